@@ -1,0 +1,8 @@
+using System.CommandLine;
+
+namespace PMsMoea.Web.Commands;
+
+internal static class ServeCommand
+{
+    public static void AddTo(RootCommand root) => root.Subcommands.Add(new Command("serve"));
+}

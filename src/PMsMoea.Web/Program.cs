@@ -1,0 +1,1 @@
+return await PMsMoea.Web.Commands.Cli.RunAsync(args, Console.Out, Console.Error);
