@@ -1,0 +1,10 @@
+namespace PMsMoea.Workspace;
+
+/// <summary>The thing asked for does not exist, or was deleted. The message is for the user.</summary>
+public sealed class NotFoundException(string message) : Exception(message);
+
+/// <summary>The caller may not do this. The message is for the user.</summary>
+public sealed class ForbiddenException(string message) : Exception(message);
+
+/// <summary>The database could not take a write, and is as it was before. The message is for the user.</summary>
+public sealed class StorageException(string message, Exception? cause = null) : IOException(message, cause);
