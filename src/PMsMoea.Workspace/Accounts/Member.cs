@@ -14,7 +14,7 @@ public sealed class Member : IdentityUser
 
     public Role Role { get; set; }
 
-    public bool IsDisabled { get; set; }
+    public bool Disabled { get; set; }
 
     public DateTime CreatedAt { get; set; }
 }
