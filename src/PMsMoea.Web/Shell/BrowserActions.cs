@@ -1,0 +1,16 @@
+using Microsoft.JSInterop;
+
+namespace PMsMoea.Web.Shell;
+
+/// <summary>What app.js does for a page.</summary>
+internal static class BrowserActions
+{
+    public static async Task DownloadAsync(this IJSRuntime js, string fileName, byte[] content)
+    {
+        using var stream = new DotNetStreamReference(new MemoryStream(content));
+        await js.InvokeVoidAsync("pmsmoea.download", fileName, stream);
+    }
+
+    /// <summary>False if the browser refuses, as it does on plain HTTP from another machine.</summary>
+    public static ValueTask<bool> CopyAsync(this IJSRuntime js, string text) => js.InvokeAsync<bool>("pmsmoea.copy", text);
+}
