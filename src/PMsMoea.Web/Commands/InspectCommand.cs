@@ -1,8 +1,33 @@
 using System.CommandLine;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Unicode;
+using PMsMoea.Files.Histories;
 
 namespace PMsMoea.Web.Commands;
 
 internal static class InspectCommand
 {
-    public static void AddTo(RootCommand root) => root.Subcommands.Add(new Command("inspect"));
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    {
+        WriteIndented = true,
+        Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
+    };
+
+    public static void AddTo(RootCommand root)
+    {
+        var command = new Command("inspect", "Show how a history is read.");
+        var history = new HistoryArguments(command);
+        command.SetAction(parsed =>
+        {
+            var inspection = Inspection.Of(history.Read(parsed));
+            foreach (var warning in inspection.Warnings)
+            {
+                parsed.InvocationConfiguration.Error.WriteLine($"Warning: {warning}");
+            }
+
+            parsed.InvocationConfiguration.Output.WriteLine(JsonSerializer.Serialize(inspection, Json));
+        });
+        root.Subcommands.Add(command);
+    }
 }

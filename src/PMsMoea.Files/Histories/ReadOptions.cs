@@ -1,0 +1,67 @@
+using System.Text.Json.Serialization;
+
+namespace PMsMoea.Files.Histories;
+
+/// <summary>The user's corrections to how files are read. Whatever is null is worked out from the file.</summary>
+public sealed record ReadOptions
+{
+    public ValueKind? Values { get; init; }
+
+    public DateOrder? DateOrder { get; init; }
+
+    public int? PeriodsPerYear { get; init; }
+
+    /// <summary>A name such as <c>windows-1250</c>. A byte-order mark overrules it.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>A space stands for columns lined up with any number of spaces.</summary>
+    public char? Separator { get; init; }
+
+    public char? DecimalMark { get; init; }
+
+    /// <summary>Which table of a file with several tables or sheets, counted from 1.</summary>
+    public int? Table { get; init; }
+
+    public TableLayout? Layout { get; init; }
+
+    /// <summary>The heading of the values to take where an asset has several, such as <c>Close</c>.</summary>
+    public string? Field { get; init; }
+}
+
+[JsonConverter(typeof(JsonStringEnumConverter<ValueKind>))]
+public enum ValueKind
+{
+    Prices,
+
+    /// <summary>Simple returns as fractions: 0.02 is 2%.</summary>
+    Returns,
+
+    /// <summary>Simple returns in percent: 2 is 2%.</summary>
+    Percent,
+
+    /// <summary>Natural logarithms of one plus the return.</summary>
+    Log,
+}
+
+[JsonConverter(typeof(JsonStringEnumConverter<DateOrder>))]
+public enum DateOrder
+{
+    DayFirst,
+    MonthFirst,
+}
+
+[JsonConverter(typeof(JsonStringEnumConverter<TableLayout>))]
+public enum TableLayout
+{
+    /// <summary>A row for each date and a column for each asset.</summary>
+    Wide,
+
+    /// <summary>A row for each asset and a column for each date.</summary>
+    Transposed,
+
+    /// <summary>A row for each asset and date.</summary>
+    Stacked,
+
+    /// <summary>One asset, with columns such as open, high, low and close.</summary>
+    OneAsset,
+}
