@@ -1,0 +1,87 @@
+using System.Text;
+using System.Text.Json;
+using PMsMoea.Portfolios.Fronts;
+
+namespace PMsMoea.Files.Json;
+
+/// <summary>The result file of a run. Every figure reads back to the bit.</summary>
+public static class FrontJson
+{
+    public const int FormatVersion = 1;
+
+    public static Front Read(string json) => Read(Encoding.UTF8.GetBytes(json));
+
+    public static Front Read(ReadOnlyMemory<byte> bytes) => ResultJson.Read(bytes, "result file", FormatVersion, keys =>
+    {
+        var names = new HashSet<string>();
+        return new Front
+        {
+            Model = ModelJson.ReadStored(keys.Required("model").Element),
+            Portfolios = keys.Required("portfolios").List(portfolio => ReadPortfolio(portfolio, names)),
+            Current = ReadPortfolio(keys.Required("current"), names),
+            Periods = keys.Required("periods").Count(),
+            PeriodsPerYear = keys["periodsPerYear"]?.Count(),
+            Evaluations = keys["evaluations"]?.Count() ?? 0,
+            Seconds = keys["seconds"]?.Number() ?? 0,
+            Optimality = keys["optimality"]?.Choice<Optimality>(JsonNames.Of) ?? Optimality.Searched,
+            RefinementGain = keys["refinementGain"]?.Number(),
+            IsPartial = keys["partial"]?.Flag() ?? false,
+            Convergence = keys["convergence"]?.List(ReadConvergencePoint) ?? [],
+            Warnings = keys["warnings"]?.Texts() ?? [],
+        };
+    });
+
+    public static string Write(Front front, bool indented = false) => Encoding.UTF8.GetString(WriteUtf8(front, indented));
+
+    public static byte[] WriteUtf8(Front front, bool indented = false) => JsonText.Write(indented, writer =>
+    {
+        writer.WriteStartObject();
+        WriteMembers(writer, front);
+        writer.WriteEndObject();
+    });
+
+    internal static void WriteMembers(Utf8JsonWriter writer, Front front)
+    {
+        writer.WriteNumber(ResultJson.VersionKey, FormatVersion);
+        writer.WriteNumber("periods", front.Periods);
+        writer.WriteNumberOrNull("periodsPerYear", front.PeriodsPerYear);
+        writer.WriteNumber("evaluations", front.Evaluations);
+        writer.WriteNumber("seconds", front.Seconds);
+        writer.WriteString("optimality", JsonNames.Of(front.Optimality));
+        writer.WriteNumberOrNull("refinementGain", front.RefinementGain);
+        writer.WriteBoolean("partial", front.IsPartial);
+        writer.WritePropertyName("model");
+        ModelJson.Write(writer, front.Model);
+        writer.WriteStartObject("current");
+        WritePortfolio(writer, front.Current);
+        writer.WriteEndObject();
+        writer.WriteObjects("portfolios", front.Portfolios, portfolio => WritePortfolio(writer, portfolio));
+        writer.WriteObjects("convergence", front.Convergence, point =>
+        {
+            writer.WriteNumber("evaluations", point.Evaluations);
+            writer.WriteNumberOrNull("hypervolume", point.Hypervolume);
+            writer.WriteString("phase", JsonNames.Of(point.Phase));
+        });
+        writer.WriteTexts("warnings", front.Warnings);
+    }
+
+    private static void WritePortfolio(Utf8JsonWriter writer, Portfolio portfolio)
+    {
+        writer.WriteNumber("return", portfolio.Return);
+        writer.WriteNumber("risk", portfolio.Risk);
+        writer.WriteNumber("cost", portfolio.Cost);
+        writer.WriteIfSet("weights", portfolio.Weights);
+    }
+
+    private static Portfolio ReadPortfolio(JsonField field, HashSet<string> names)
+    {
+        var keys = field.Members();
+        return new Portfolio(keys.Required("return").Number(), keys.Required("risk").Number(), keys.Required("cost").Number(), ResultJson.Weights(keys.Required("weights"), names));
+    }
+
+    private static ConvergencePoint ReadConvergencePoint(JsonField field)
+    {
+        var keys = field.Members();
+        return new ConvergencePoint(keys.Required("evaluations").Count(), keys["hypervolume"]?.Number() ?? 0, keys.Required("phase").Choice<RunPhase>(JsonNames.Of));
+    }
+}
