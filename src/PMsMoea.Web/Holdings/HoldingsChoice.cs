@@ -1,0 +1,14 @@
+namespace PMsMoea.Web.Holdings;
+
+/// <summary>What the holdings editor hands back.</summary>
+/// <param name="Weights">As in a model: null is equal weights, and empty is all cash.</param>
+public sealed record HoldingsChoice(IReadOnlyDictionary<string, double>? Weights = null, bool SellOthers = false)
+{
+    /// <summary>Asset to sector, where the holdings came with sectors.</summary>
+    public IReadOnlyDictionary<string, string> Sectors { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>Asset to price, where the holdings came with prices.</summary>
+    public IReadOnlyDictionary<string, double> Prices { get; init; } = new Dictionary<string, double>();
+
+    public double? TotalValue { get; init; }
+}
