@@ -1,8 +1,32 @@
 using System.CommandLine;
+using PMsMoea.Web.Hosting;
 
 namespace PMsMoea.Web.Commands;
 
 internal static class ServeCommand
 {
-    public static void AddTo(RootCommand root) => root.Subcommands.Add(new Command("serve"));
+    /// <summary>Serving is also what the bare executable does.</summary>
+    public static void AddTo(RootCommand root)
+    {
+        var serve = new Command("serve", "Run the web app. This is the default command.");
+        Define(serve);
+        Define(root);
+        root.Subcommands.Add(serve);
+    }
+
+    private static void Define(Command command)
+    {
+        var team = new Option<bool>("--team") { Description = "Require a sign-in, and allow addresses that other machines can reach." };
+        var urls = new Option<string>("--urls") { Description = $"Where to listen; separate several with ';'. By default {Addresses.Default}.", HelpName = "URL" };
+        var data = new Option<string>("--data") { Description = "The folder of the database. By default, in your application-data folder.", HelpName = "DIR" };
+        command.Options.Add(team);
+        command.Options.Add(urls);
+        command.Options.Add(data);
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var options = new ServeOptions { Team = parsed.GetValue(team), Urls = parsed.GetValue(urls), DataFolder = parsed.GetValue(data) };
+            await using var app = await Server.StartAsync(options, parsed.InvocationConfiguration.Output, cancellation);
+            await app.WaitForShutdownAsync(cancellation);
+        });
+    }
 }
