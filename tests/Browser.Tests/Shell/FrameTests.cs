@@ -1,0 +1,37 @@
+namespace PMsMoea.Browser.Tests.Shell;
+
+public class FrameTests
+{
+    private const string LightPage = "rgb(245, 246, 248)";
+    private const string DarkPage = "rgb(17, 22, 29)";
+
+    [Fact]
+    public async Task The_theme_follows_the_system_until_it_is_chosen_and_then_remembers()
+    {
+        await using var app = await TestApp.StartAsync();
+        await using var tab = await Tab.OpenAsync(app, dark: true);
+        var body = tab.Page.Locator("body");
+        await Expect(body).ToHaveCSSAsync("background-color", DarkPage);
+
+        await tab.Button("Switch between light and dark").ClickAsync();
+        await Expect(body).ToHaveCSSAsync("background-color", LightPage);
+
+        await tab.GoToAsync("");
+        await Expect(body).ToHaveCSSAsync("background-color", LightPage);
+    }
+
+    [Fact]
+    public async Task An_unknown_address_says_so_and_leads_home()
+    {
+        await using var app = await TestApp.StartAsync();
+        await using var tab = await Tab.OpenAsync(app);
+        tab.Allow("404");
+
+        await tab.GoToAsync("not-found");
+
+        await Expect(tab.Page.Locator("h1")).ToHaveTextAsync("Not found");
+        await tab.AssertAccessibleAsync();
+        await tab.Button("Go to Home").ClickAsync();
+        await Expect(tab.Page).ToHaveURLAsync(app.Url.AbsoluteUri);
+    }
+}
