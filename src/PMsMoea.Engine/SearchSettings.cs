@@ -15,6 +15,9 @@ public enum Algorithm
 public sealed record SearchSettings
 {
     public const int PaperEvaluations = 40_000;
+    public const int MaxEvaluations = 50_000_000;
+    public const int MinPopulation = 4;
+    public const int MaxPopulation = 5_000;
 
     public Algorithm Algorithm { get; init; } = Algorithm.PMsNsga2;
 
@@ -51,4 +54,29 @@ public sealed record SearchSettings
 
     /// <summary>The paper's MCN.</summary>
     public int Cycles { get; init; } = 5;
+
+    /// <summary>The last share of the budget, which the sub-swarms spend merged even if cycles remain.</summary>
+    public double MergedShare { get; init; } = 0.2;
+
+    /// <summary>MODE: how far a dominated parent moves toward a member that dominates it.</summary>
+    public double Greediness { get; init; } = 0.7;
+
+    /// <summary>MODE: F, the weight of the differences between members.</summary>
+    public double DifferenceScale { get; init; } = 0.5;
+
+    /// <summary>MODE: the paper's p_m, the chance that a gene changes.</summary>
+    public double DifferenceRate { get; init; } = 0.3;
+
+    /// <summary>MODE: the paper's sigma_crowd. A member this close to another, as a share of each objective's range, ranks last.</summary>
+    public double CrowdingRadius { get; init; }
+
+    /// <summary>MOEA/D: T, the size of a neighbourhood in the whole population.</summary>
+    public int Neighbours { get; init; } = 20;
+
+    /// <summary>The first setting that cannot be used, or null.</summary>
+    public SettingFault? Fault() => SettingRules.FirstFault(this);
 }
+
+/// <param name="Key">The setting's name in camel case, such as <c>tournamentSize</c>.</param>
+/// <param name="Message">What is wrong, and what would be right.</param>
+public sealed record SettingFault(string Key, string Message);

@@ -1,0 +1,72 @@
+using System.Runtime.CompilerServices;
+using PMsMoea.Engine.Swarms;
+
+namespace PMsMoea.Engine.Algorithms;
+
+/// <summary>
+/// One hive of M2OABC, reconstructed from the usual parts of an artificial bee colony. Generations alternate: employed bees
+/// try a change to every food source, then onlookers try changes to the winners of tournaments. A scout replaces a source
+/// that is dominated and has long yielded nothing.
+/// </summary>
+internal sealed class BeeColony(SwarmPlan plan) : Swarm(plan)
+{
+    private const int AbandonAfter = 50;
+
+    /// <summary>By row, the tries since the source appeared.</summary>
+    private readonly int[] _tries = new int[2 * plan.Size];
+    private bool _onlookers;
+
+    public override void Settle()
+    {
+        Array.Clear(_tries);
+        base.Settle();
+    }
+
+    [MethodImpl(Hot.Loop)]
+    public override void Breed(int children)
+    {
+        for (var i = 0; i < children; i++)
+        {
+            var (source, child) = (_onlookers ? Tournament() : i, Size + i);
+            if (++_tries[Members.Row(source)] > AbandonAfter && !_onlookers && Ranker.FrontOf(Survivors[source]) > 0)
+            {
+                Scout(source, child);
+            }
+            else
+            {
+                Forage(source, child);
+            }
+
+            _tries[Members.Row(child)] = 0;
+        }
+
+        _onlookers = !_onlookers;
+        KeepBest(children);
+    }
+
+    /// <summary>Moves one gene a random part of the way toward another source, or away from it.</summary>
+    [MethodImpl(Hot.Inline)]
+    private void Forage(int source, int child)
+    {
+        var other = Other(source);
+        var (plus, minus) = Random.Next(2) == 0 ? (source, other) : (other, source);
+        var step = new DifferentialStep
+        {
+            Guide = Members.Genes(source),
+            Plus = Members.Genes(plus),
+            Minus = Members.Genes(minus),
+            Scale = Random.NextDouble(),
+        };
+        Breeder.Shift(Members.Genes(source), step, Members.Genes(child), Random);
+        Evaluate(child, source);
+    }
+
+    /// <summary>The new source takes the old one's seat. Its copy among the children is a repeat, so it ranks last.</summary>
+    private void Scout(int source, int child)
+    {
+        Breeder.Sample(Members.Genes(child), Random);
+        Evaluate(child, source);
+        Members.Copy(child, Members, source);
+        _tries[Members.Row(source)] = 0;
+    }
+}

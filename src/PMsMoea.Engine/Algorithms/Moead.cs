@@ -1,0 +1,165 @@
+using System.Runtime.CompilerServices;
+using PMsMoea.Engine.Swarms;
+
+namespace PMsMoea.Engine.Algorithms;
+
+/// <summary>
+/// MOEA/D: each seat is a Tchebycheff sub-problem with its own direction. Neighbours mate, and a child takes the seats
+/// where it does better. Objectives are scaled to the members' range, so their units do not matter.
+/// </summary>
+internal sealed class Moead : Swarm
+{
+    private const double LocalMating = 0.9;
+    private const int MostReplaced = 2;
+    private const int FewestNeighbours = 5;
+
+    /// <summary>A weight of 0 would let a sub-problem ignore the other objectives altogether.</summary>
+    private const double LeastWeight = 1e-3;
+
+    /// <summary>A little of the sum is added to the maximum, so that a dominated point never ties with the one that dominates it.</summary>
+    private const double Augmentation = 1e-3;
+
+    private readonly int _width;
+    private readonly int _neighbourCount;
+    private readonly int[] _neighbours;
+    private readonly int[] _everyone;
+    private readonly double[] _inverseWeights;
+    private readonly double[] _ideal;
+    private readonly double[] _scales;
+    private readonly double[] _scaled;
+    private readonly double[] _values;
+
+    public Moead(SwarmPlan plan)
+        : base(plan)
+    {
+        _width = plan.Problem.ObjectiveCount;
+        (_ideal, _scales, _scaled) = (new double[_width], new double[_width], new double[_width]);
+        (_values, _everyone, _inverseWeights) = (new double[Size], new int[Size], new double[Size * _width]);
+        _ideal.AsSpan().Fill(double.MaxValue);
+
+        // Directions are dealt out like members, so the sub-swarms search between each other's and a merge fills every seat.
+        var (all, weights) = (WeightVectors.Spread(Settings.Population, _width), new double[Size * _width]);
+        for (var seat = 0; seat < Size; seat++)
+        {
+            all.AsSpan(((seat * plan.Count) + plan.Index) * _width, _width).CopyTo(weights.AsSpan(seat * _width));
+            _everyone[seat] = seat;
+        }
+
+        for (var i = 0; i < weights.Length; i++)
+        {
+            _inverseWeights[i] = 1 / Math.Max(weights[i], LeastWeight);
+        }
+
+        var share = Math.Max(Settings.Neighbours / plan.Count, Math.Min(Settings.Neighbours, FewestNeighbours));
+        _neighbourCount = Math.Min(share, Size);
+        _neighbours = WeightVectors.Neighbourhoods(weights, _width, _neighbourCount);
+    }
+
+    /// <summary>Nothing to do: each generation takes stock for itself.</summary>
+    public override void Settle()
+    {
+    }
+
+    /// <summary>Members stay with their directions.</summary>
+    public override void OrderForDealing(Span<int> seats) => _everyone.CopyTo(seats);
+
+    [MethodImpl(Hot.Loop)]
+    public override void Breed(int children)
+    {
+        Rescale();
+        if (UsesPOptimality)
+        {
+            ScoreInPlace();
+        }
+
+        for (var seat = 0; seat < children; seat++)
+        {
+            ReadOnlySpan<int> neighbours = _neighbours.AsSpan(seat * _neighbourCount, _neighbourCount);
+            var mates = Random.NextDouble() < LocalMating ? neighbours : _everyone;
+            var (mother, father) = (Parent(neighbours), Parent(mates));
+            Breeder.Mate(Members.Genes(mother), Members.Genes(father), Members.Genes(Size), [], Random);
+            Evaluate(Size, mother);
+            Offer(neighbours);
+        }
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private int Parent(ReadOnlySpan<int> seats) => UsesPOptimality ? Tournament(seats) : seats[Random.Next(seats.Length)];
+
+    /// <summary>The ideal point and the scales hold still for a generation, so each seat's value is worked out once.</summary>
+    [MethodImpl(Hot.Loop)]
+    private void Rescale()
+    {
+        var points = Members.Points(Size);
+        for (var objective = 0; objective < _width; objective++)
+        {
+            var (least, most) = (_ideal[objective], double.MinValue);
+            for (var at = objective; at < points.Length; at += _width)
+            {
+                (least, most) = (double.MinNative(least, points[at]), double.MaxNative(most, points[at]));
+            }
+
+            var scale = 1 / (most - least);
+            (_ideal[objective], _scales[objective]) = (least, double.IsFinite(scale) ? scale : _scales[objective]);
+        }
+
+        for (var seat = 0; seat < Size; seat++)
+        {
+            Scale(seat);
+            _values[seat] = Tchebycheff(seat);
+        }
+    }
+
+    /// <summary>Seats the new child wherever it does better, starting from a random neighbour.</summary>
+    [MethodImpl(Hot.Loop)]
+    private void Offer(ReadOnlySpan<int> neighbours)
+    {
+        Scale(Size);
+        var (home, replaced, next) = (Size, 0, Random.Next(neighbours.Length));
+        for (var tried = 0; tried < neighbours.Length && replaced < MostReplaced; tried++)
+        {
+            var seat = neighbours[next];
+            next = (next + 1) & -(next + 1 < neighbours.Length ? 1 : 0);
+            var value = Tchebycheff(seat);
+            if (value < _values[seat])
+            {
+                if (replaced++ == 0)
+                {
+                    Members.Move(home, seat);
+                }
+                else
+                {
+                    Members.Copy(home, Members, seat);
+                }
+
+                (_values[seat], home) = (value, seat);
+            }
+        }
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private void Scale(int seat)
+    {
+        var objectives = Members.Objectives(seat);
+        for (var objective = 0; objective < objectives.Length; objective++)
+        {
+            _scaled[objective] = (objectives[objective] - _ideal[objective]) * _scales[objective];
+        }
+    }
+
+    /// <summary>The value, to this seat's sub-problem, of the point last scaled.</summary>
+    [MethodImpl(Hot.Inline)]
+    private double Tchebycheff(int seat)
+    {
+        var scaled = _scaled;
+        var weights = _inverseWeights.AsSpan(seat * scaled.Length, scaled.Length);
+        var (worst, sum) = (double.MinValue, 0.0);
+        for (var objective = 0; objective < scaled.Length; objective++)
+        {
+            worst = double.MaxNative(worst, scaled[objective] * weights[objective]);
+            sum += scaled[objective];
+        }
+
+        return worst + (Augmentation * sum);
+    }
+}

@@ -1,0 +1,156 @@
+using System.Runtime.CompilerServices;
+
+namespace PMsMoea.Engine.Ranking;
+
+/// <summary>
+/// Non-dominated sorting. Points are met in lexicographic order, so only an earlier one can dominate a later one.
+/// A repeat of an earlier point adds nothing to a front, so all repeats share one front behind the others.
+/// </summary>
+internal sealed class FrontSorter(int capacity)
+{
+    private const int Unplaced = -1;
+
+    private readonly int[] _waiting = new int[capacity];
+    private readonly int[] _heads = new int[capacity];
+    private readonly int[] _links = new int[capacity];
+    private readonly PlaceSet _steps = new(capacity);
+
+    /// <summary>
+    /// Writes each point's front, from 0, and returns the number of fronts. Once <paramref name="needed"/> points are placed
+    /// the rest may be lumped with the repeats. Points no further apart than <paramref name="closeness"/> on every objective are repeats.
+    /// </summary>
+    [MethodImpl(Hot.Loop)]
+    public int Sort(ReadOnlySpan<double> points, ObjectiveOrders orders, ReadOnlySpan<double> closeness, int needed, Span<int> fronts)
+    {
+        fronts.Fill(Unplaced);
+        var distinct = _waiting.AsSpan(0, ListDistinct(points, orders.By(0), closeness));
+        var count = orders.ObjectiveCount switch
+        {
+            2 => SweepTwo(distinct, orders.Better(1), fronts),
+            3 => SweepThree(distinct, orders.Better(1), orders.Better(2), needed, fronts),
+            _ => CompareAll(distinct, points, orders.ObjectiveCount, fronts),
+        };
+
+        var anyLeft = 0;
+        foreach (ref var front in fronts)
+        {
+            var unplaced = front >>> 31;
+            front += (count - Unplaced) * unplaced;
+            anyLeft |= unplaced;
+        }
+
+        return count + anyLeft;
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private int ListDistinct(ReadOnlySpan<double> points, ReadOnlySpan<int> order, ReadOnlySpan<double> closeness)
+    {
+        var (waiting, count, kept) = (_waiting, 0, 0);
+        foreach (var point in order)
+        {
+            var (start, alike) = (point * closeness.Length, 0);
+            while (alike < closeness.Length && Math.Abs(points[start + alike] - points[kept + alike]) <= closeness[alike])
+            {
+                alike++;
+            }
+
+            if (alike < closeness.Length || count == 0)
+            {
+                waiting[count++] = point;
+                kept = start;
+            }
+        }
+
+        return count;
+    }
+
+    /// <summary>The least second objective of each front rises from front to front, so a binary search places a point.</summary>
+    [MethodImpl(Hot.Loop)]
+    private int SweepTwo(ReadOnlySpan<int> distinct, ReadOnlySpan<int> second, Span<int> fronts)
+    {
+        var (least, count) = (_heads, 0);
+        foreach (var point in distinct)
+        {
+            var (value, front) = (second[point], 0);
+            least[count] = int.MaxValue;
+            for (var span = count + 1; span > 1; span -= span >> 1)
+            {
+                var dominated = least[front + (span >> 1) - 1] <= value ? 1 : 0;
+                front += (span >> 1) & -dominated;
+            }
+
+            least[front] = value;
+            fronts[point] = front;
+            count += front == count ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    /// <summary>Peels one front at a time, keeping the staircase of its last two objectives.</summary>
+    [MethodImpl(Hot.Loop)]
+    private int SweepThree(Span<int> waiting, ReadOnlySpan<int> second, ReadOnlySpan<int> third, int needed, Span<int> fronts)
+    {
+        var (heights, steps, count) = (_heads, _steps, 0);
+        for (; needed > 0 && !waiting.IsEmpty; count++)
+        {
+            steps.Clear();
+            var left = 0;
+            foreach (var point in waiting)
+            {
+                var (place, height) = (second[point], third[point]);
+                var before = steps.AtOrBefore(place);
+                if (before >= 0 && heights[before] <= height)
+                {
+                    waiting[left++] = point;
+                    continue;
+                }
+
+                for (var after = steps.After(place); after >= 0 && heights[after] >= height; after = steps.After(after))
+                {
+                    steps.Remove(after);
+                }
+
+                steps.Add(place);
+                heights[place] = height;
+                fronts[point] = count;
+            }
+
+            needed -= waiting.Length - left;
+            waiting = waiting[..left];
+        }
+
+        return count;
+    }
+
+    /// <summary>For any number of objectives: a point joins the first front in which nothing dominates it.</summary>
+    private int CompareAll(ReadOnlySpan<int> distinct, ReadOnlySpan<double> points, int width, Span<int> fronts)
+    {
+        var count = 0;
+        foreach (var point in distinct)
+        {
+            var front = 0;
+            while (front < count && AnyDominates(_heads[front], points, points.Slice(point * width, width)))
+            {
+                front++;
+            }
+
+            _links[point] = front < count ? _heads[front] : -1;
+            _heads[front] = point;
+            fronts[point] = front;
+            count = Math.Max(count, front + 1);
+        }
+
+        return count;
+    }
+
+    private bool AnyDominates(int member, ReadOnlySpan<double> points, ReadOnlySpan<double> point)
+    {
+        while (member >= 0 && !NonDominated.Dominates(points.Slice(member * point.Length, point.Length), point))
+        {
+            member = _links[member];
+        }
+
+        return member >= 0;
+    }
+}

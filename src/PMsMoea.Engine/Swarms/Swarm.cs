@@ -1,0 +1,161 @@
+using System.Runtime.CompilerServices;
+using PMsMoea.Engine.Ranking;
+
+namespace PMsMoea.Engine.Swarms;
+
+/// <summary>
+/// One population under one base algorithm, with its own breeder and random stream. It shares nothing that changes,
+/// so swarms run side by side, and the result does not depend on which thread runs which.
+/// </summary>
+internal abstract class Swarm
+{
+    private readonly POptimality? _pOptimality;
+    private readonly int[] _order;
+    private readonly double[] _scores;
+    private readonly int _tournamentSize;
+
+    protected Swarm(SwarmPlan plan)
+    {
+        (Size, Settings) = (plan.Size, plan.Settings);
+        Members = new Population(Size, plan.Problem.GeneCount, plan.Problem.ObjectiveCount);
+        Ranker = new Ranker(2 * Size, plan.Problem.ObjectiveCount);
+        Breeder = plan.Problem.CreateBreeder(Settings);
+        Random = plan.CreateRandom();
+        _pOptimality = plan.CreatePOptimality();
+        _tournamentSize = Settings.TournamentSize;
+        (_order, _scores) = (new int[2 * Size], new double[Size]);
+    }
+
+    public int Size { get; }
+
+    public Population Members { get; }
+
+    public int Evaluations { get; private set; }
+
+    protected SearchSettings Settings { get; }
+
+    protected IBreeder Breeder { get; }
+
+    protected RandomSource Random { get; }
+
+    protected Ranker Ranker { get; }
+
+    protected bool UsesPOptimality => _pOptimality is not null;
+
+    /// <summary>By seat, the number under which the <see cref="Ranker"/> last saw each member.</summary>
+    protected ReadOnlySpan<int> Survivors => _order.AsSpan(0, Size);
+
+    public void Sample()
+    {
+        for (var seat = 0; seat < Size; seat++)
+        {
+            Breeder.Sample(Members.Genes(seat), Random);
+            Evaluate(seat, parent: seat);
+        }
+
+        Settle();
+    }
+
+    /// <summary>One generation of at most <see cref="Size"/> children.</summary>
+    public abstract void Breed(int children);
+
+    /// <summary>Takes stock after members were put in from outside.</summary>
+    public virtual void Settle() => KeepBest(0);
+
+    /// <summary>The seats from the best member to the worst: by front, then crowding.</summary>
+    public void Rank(Span<int> seats)
+    {
+        var points = Members.Points(Size);
+        Ranker.Select(points, Size, _order);
+        var standings = _scores.AsSpan();
+        for (var seat = 0; seat < Size; seat++)
+        {
+            (seats[seat], standings[seat]) = (seat, Ranker.Standing(points, seat));
+        }
+
+        Ranker.Orders.SortBy(standings, seats[..Size]);
+    }
+
+    /// <summary>The seats in the order in which a merged swarm is dealt out again.</summary>
+    public virtual void OrderForDealing(Span<int> seats) => Rank(seats);
+
+    [MethodImpl(Hot.Inline)]
+    protected void Evaluate(int seat, int parent)
+    {
+        Breeder.Evaluate(Members.Genes(seat), Members.Objectives(seat));
+        Members.Origin(seat) = Members.Origin(parent);
+        Evaluations++;
+    }
+
+    /// <summary>Elitist survival: the best of the members and their children take the members' seats, and are scored for tournaments.</summary>
+    [MethodImpl(Hot.Loop)]
+    protected void KeepBest(int children)
+    {
+        var points = Members.Points(Size + children);
+        var order = _order.AsSpan(0, Size + children);
+        Ranker.Select(points, Size, order);
+        if (_pOptimality is null)
+        {
+            for (var seat = 0; seat < _scores.Length; seat++)
+            {
+                _scores[seat] = Ranker.Standing(points, order[seat]);
+            }
+        }
+        else
+        {
+            _pOptimality.Score(Ranker.Orders, Survivors, _scores);
+        }
+
+        Members.Reseat(order);
+    }
+
+    /// <summary>Scores the members by the p-function where they sit, for an algorithm with a survival rule of its own.</summary>
+    [MethodImpl(Hot.Loop)]
+    protected void ScoreInPlace()
+    {
+        for (var seat = 0; seat < Size; seat++)
+        {
+            _order[seat] = seat;
+        }
+
+        Ranker.Orders.Sort(Members.Points(Size));
+        _pOptimality!.Score(Ranker.Orders, Survivors, _scores);
+    }
+
+    /// <summary>The best scored of q members drawn at random.</summary>
+    [MethodImpl(Hot.Inline)]
+    protected int Tournament()
+    {
+        var winner = Random.Next(Size);
+        for (var round = 1; round < _tournamentSize; round++)
+        {
+            winner = Better(winner, Random.Next(Size));
+        }
+
+        return winner;
+    }
+
+    /// <summary>The best scored of q members drawn from these seats.</summary>
+    [MethodImpl(Hot.Inline)]
+    protected int Tournament(ReadOnlySpan<int> seats)
+    {
+        var winner = seats[Random.Next(seats.Length)];
+        for (var round = 1; round < _tournamentSize; round++)
+        {
+            winner = Better(winner, seats[Random.Next(seats.Length)]);
+        }
+
+        return winner;
+    }
+
+    /// <summary>Any member but this one.</summary>
+    [MethodImpl(Hot.Inline)]
+    protected int Other(int seat)
+    {
+        var other = Random.Next(Size - 1);
+        return other + (other >= seat ? 1 : 0);
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private int Better(int holder, int challenger) => holder + ((challenger - holder) & -(_scores[challenger] < _scores[holder] ? 1 : 0));
+}
