@@ -1,0 +1,116 @@
+using PMsMoea.Engine;
+using PMsMoea.Portfolios.Models;
+
+namespace PMsMoea.Portfolios.Figures;
+
+/// <summary>One setting in words: a single entry, or one for each asset or group.</summary>
+/// <param name="Name">What the setting is called.</param>
+/// <param name="Entries">Its value.</param>
+/// <param name="IsRoutine">True when it is at a default that a reader need not be told.</param>
+internal sealed record ModelSetting(string Name, IReadOnlyList<string> Entries, bool IsRoutine = false)
+{
+    /// <summary>The same settings in the same order for every model.</summary>
+    public static IEnumerable<ModelSetting> Of(PortfolioModel model, int? periodsPerYear) =>
+        [.. Universe(model), .. Objectives(model, periodsPerYear), .. Limits(model), .. Search(model)];
+
+    public string Text(int listed) => Words.List(Entries, listed, Entries.Any(entry => entry.Contains(", ", StringComparison.Ordinal)) ? "; " : ", ");
+
+    public string TextBeyond(IReadOnlySet<string> shared, int listed)
+    {
+        string[] own = [.. Entries.Where(entry => !shared.Contains(entry))];
+        var ownText = (this with { Entries = own }).Text(listed);
+        return shared.Count == 0 ? ownText : own.Length == 0 ? $"Only the {Words.Number(shared.Count)} in common" : $"{ownText}, besides {Words.Number(shared.Count)} in common";
+    }
+
+    private static IEnumerable<ModelSetting> Universe(PortfolioModel model)
+    {
+        yield return new("Assets", model.Assets ?? ["All in the history"]);
+        yield return One("Window", (model.From, model.To) switch
+        {
+            (null, null) => "The whole history",
+            (var from, null) => $"From {from:O}",
+            (null, var to) => $"Up to {to:O}",
+            var (from, to) => $"{from:O} to {to:O}",
+        });
+        yield return One("Frequency", model.Frequency?.ToString() ?? "The history's own", model.Frequency is null);
+    }
+
+    private static IEnumerable<ModelSetting> Objectives(PortfolioModel model, int? periodsPerYear)
+    {
+        string Rate(double perPeriod) => $"{Percent(Annual.Return(perPeriod, periodsPerYear))} {Annual.Unit(periodsPerYear)}";
+
+        yield return One("Risk", model.Risk switch
+        {
+            RiskMeasure.Semicovariance => "Downside risk, asset by asset (the paper's)",
+            RiskMeasure.Semivariance => "Downside risk of the portfolio",
+            _ => ModelWords.Risk(model.Risk),
+        });
+        yield return One("Target return", Rate(model.Target), model is { Target: 0, Risk: RiskMeasure.Variance or RiskMeasure.Cvar });
+        yield return One("CVaR confidence", Percent(model.Confidence), model.Risk != RiskMeasure.Cvar && model.Confidence == new PortfolioModel().Confidence);
+        yield return Many("Own forecasts", model.ExpectedReturns, Rate);
+        yield return One("Shrinkage", model.Shrinkage switch
+        {
+            (true, true) => "Bayes-Stein means and Ledoit-Wolf covariance",
+            (true, false) => "Bayes-Stein means",
+            (false, true) => "Ledoit-Wolf covariance",
+            _ => "None",
+        }, model.Shrinkage == new Shrinkage());
+        yield return One("Cost", model.Cost == CostMeasure.None ? "Not counted" : ModelWords.Cost(model.Cost));
+        yield return model.Holdings is { Count: > 0 }
+            ? Many("Current holdings", model.Holdings, Percent)
+            : One("Current holdings", model.Holdings is null ? "Equal weights" : "All cash", model.Cost == CostMeasure.None);
+        yield return One("Holdings outside the universe", model.SellOthers ? "Sold" : "Refused", !model.SellOthers);
+        yield return Many("Fees", model.FeeBps, fee => $"{Words.Number(fee)} bp");
+    }
+
+    private static IEnumerable<ModelSetting> Limits(PortfolioModel model)
+    {
+        yield return One("Assets held", (model.MinAssets, model.MaxAssets) switch
+        {
+            (1, null) => "Any number",
+            (var least, null) => $"At least {least}",
+            var (least, most) when least == most => $"Exactly {least}",
+            (1, var most) => $"At most {most}",
+            var (least, most) => $"{least} to {most}",
+        });
+        yield return One("Weight of each", $"{Percent(model.MinWeight)} to {Percent(model.MaxWeight)}{(model.MinWeight > 0 ? " if held" : "")}");
+        yield return Many("Limits by asset", model.Bounds, bounds =>
+            $"{Percent(bounds.Min ?? model.MinWeight)} to {Percent(bounds.Max ?? model.MaxWeight)}{(bounds.Required ? " (required)" : "")}");
+
+        var groups = model.Groups ?? [];
+        yield return Many("Group limits", [.. groups.Select(group => $"{group.Name} {Percent(group.Min)} to {Percent(group.Max)}")]);
+        yield return Many("Group members", [.. groups.SelectMany(group => group.Assets.Select(asset => $"{asset} in {group.Name}"))]);
+        yield return One("Most cost", model.MaxCost is { } cap ? Percent(cap) : "No cap", model.MaxCost is null);
+    }
+
+    private static IEnumerable<ModelSetting> Search(PortfolioModel model)
+    {
+        yield return One("Algorithm", AlgorithmNames.DisplayName(model.Search.Algorithm));
+        yield return One("Refinement", model.Refine ? "On" : "Off");
+        yield return One("Seed", $"{model.Search.Seed}");
+        yield return Advanced("Most portfolios", other => Words.Number(other.Points));
+        yield return Advanced("Population", other => Words.Number(other.Search.Population));
+        yield return Advanced("Evaluations", other => other.Search.Evaluations is { } budget ? Words.Number(budget) : "Automatic");
+        yield return Advanced("Sub-swarms", other => Words.Number(other.Search.Swarms));
+        yield return Advanced("p-optimality", other => other.Search.POptimality ? $"p from {Words.Number(other.Search.PLower)} to {Words.Number(other.Search.PUpper)}" : "Off");
+        yield return Advanced("Tournament size", other => Words.Number(other.Search.TournamentSize));
+        yield return Advanced("Members exchanged", other => other.Search.Exchanged is { } count ? Words.Number(count) : "Automatic");
+        yield return Advanced("Generations between exchanges", other => Words.Number(other.Search.GenerationsPerExchange));
+        yield return Advanced("Exchanges in a cycle", other => Words.Number(other.Search.ExchangesPerCycle));
+        yield return Advanced("Cycles", other => Words.Number(other.Search.Cycles));
+
+        ModelSetting Advanced(string name, Func<PortfolioModel, string> text) => One(name, text(model), text(model) == text(new PortfolioModel()));
+    }
+
+    private static string Percent(double fraction) => Words.Percent(fraction, mostDecimals: 3);
+
+    private static ModelSetting One(string name, string text, bool isRoutine = false) => new(name, [text], isRoutine);
+
+    private static ModelSetting Many(string name, string[] entries) => entries.Length > 0 ? new(name, entries) : One(name, "None", isRoutine: true);
+
+    private static ModelSetting Many<T>(string name, IReadOnlyDictionary<string, T>? byAsset, Func<T, string> text)
+    {
+        var everyOther = byAsset?.Count == 1 ? "Every asset" : "Other assets";
+        return Many(name, [.. byAsset?.Select(entry => $"{(entry.Key == PortfolioModel.OtherAssets ? everyOther : entry.Key)} {text(entry.Value)}") ?? []]);
+    }
+}

@@ -1,0 +1,79 @@
+using PMsMoea.Portfolios.Fronts;
+using PMsMoea.Portfolios.Models;
+
+namespace PMsMoea.Portfolios.Figures;
+
+/// <summary>A setting of a model, in words.</summary>
+public sealed record ModelLine(string Name, string Value);
+
+/// <summary>A setting on which models differ, with each one's value.</summary>
+public sealed record ModelDifference(string Name, IReadOnlyList<string> Values)
+{
+    public string First => Values[0];
+
+    public string Second => Values[1];
+}
+
+/// <summary>A model as an analyst would say it.</summary>
+public static class ModelWords
+{
+    private const int Listed = 8;
+
+    public static string Risk(RiskMeasure measure) => measure switch
+    {
+        RiskMeasure.Variance => "Volatility",
+        RiskMeasure.Cvar => "CVaR",
+        _ => "Downside risk",
+    };
+
+    public static string RiskDefinition(RiskMeasure measure) => measure switch
+    {
+        RiskMeasure.Semicovariance => "Deviation below the target, from each asset's own shortfalls (the paper's matrix form).",
+        RiskMeasure.Semivariance => "Deviation of the portfolio's own returns below the target.",
+        RiskMeasure.Variance => "The standard deviation of the portfolio's returns.",
+        _ => "The mean loss in the worst periods.",
+    };
+
+    public static string Cost(CostMeasure measure) => measure switch
+    {
+        CostMeasure.Distance => "Trading distance",
+        CostMeasure.Turnover => "Turnover",
+        CostMeasure.Fees => "Fees",
+        _ => "Cost",
+    };
+
+    public static string CostDefinition(CostMeasure measure) => measure switch
+    {
+        CostMeasure.Distance => "The square root of the summed squares of the changes in weight (the paper's measure).",
+        CostMeasure.Turnover => "Half of all that is bought and sold, as a share of the portfolio.",
+        CostMeasure.Fees => "Each trade times its asset's fee, as a share of the portfolio.",
+        _ => "Trading is not counted.",
+    };
+
+    /// <summary>The settings that matter to this model. Lists are cut after <paramref name="listed"/> entries.</summary>
+    public static IReadOnlyList<ModelLine> Describe(PortfolioModel model, int? periodsPerYear, int listed = Listed) =>
+    [
+        .. ModelSetting.Of(model, periodsPerYear).Where(setting => !setting.IsRoutine).Select(setting => new ModelLine(setting.Name, setting.Text(listed))),
+    ];
+
+    /// <summary>Where a list differs, only the entries that differ are given.</summary>
+    public static IReadOnlyList<ModelDifference> Differences(params IReadOnlyList<Front> fronts)
+    {
+        var models = fronts.Select(front => Settings(front).ToArray()).ToArray();
+        var differences = new List<ModelDifference>();
+        for (var row = 0; row < models.FirstOrDefault()?.Length; row++)
+        {
+            var settings = Array.ConvertAll(models, model => model[row]);
+            var shared = settings.Select(setting => setting.Entries.AsEnumerable()).Aggregate(Enumerable.Intersect).ToHashSet();
+            if (settings.Any(setting => !shared.IsSupersetOf(setting.Entries)))
+            {
+                differences.Add(new ModelDifference(settings[0].Name, Array.ConvertAll(settings, setting => setting.TextBeyond(shared, Listed))));
+            }
+        }
+
+        return differences;
+    }
+
+    private static IEnumerable<ModelSetting> Settings(Front front) =>
+        ModelSetting.Of(front.Model, front.PeriodsPerYear).Prepend(new ModelSetting("Periods", [Words.Number(front.Periods)]));
+}

@@ -1,0 +1,119 @@
+using PMsMoea.Portfolios.Histories;
+using PMsMoea.Portfolios.Models;
+
+namespace PMsMoea.Portfolios.Figures;
+
+/// <summary>What a series of returns did. Figures are scaled by <see cref="Annual"/>, and every mean divides by T.</summary>
+public sealed class Performance
+{
+    /// <summary>A deviation below this is rounding noise, and a ratio to it would be meaningless.</summary>
+    private const double NoDeviation = 1e-12;
+
+    internal Performance(IReadOnlyList<double> returns, PortfolioModel model, int? periodsPerYear)
+    {
+        var mean = returns.Average();
+        var volatility = RootMeanSquare(returns.Select(value => value - mean));
+        var downside = RootMeanSquare(returns.Select(value => Math.Min(value - model.Target, 0)));
+        double? Ratio(double deviation) => deviation > NoDeviation ? Annual.Deviation((mean - model.Target) / deviation, periodsPerYear) : null;
+
+        Return = Annual.Return(mean, periodsPerYear);
+        Volatility = Annual.Deviation(volatility, periodsPerYear);
+        DownsideDeviation = Annual.Deviation(downside, periodsPerYear);
+        Sharpe = Ratio(volatility);
+        Sortino = Ratio(downside);
+        Cvar = MeanTailLoss(returns, model.Confidence);
+        (Growth, Drawdown) = Compound(returns);
+        LargestDrawdown = Math.Abs(Drawdown.Min());
+    }
+
+    public double Return { get; }
+
+    public double Volatility { get; }
+
+    public double DownsideDeviation { get; }
+
+    /// <summary>The paper's form, which needs each asset's returns: null for a backtest.</summary>
+    public double? MatrixDownsideDeviation { get; private init; }
+
+    /// <summary>Null when the returns never vary.</summary>
+    public double? Sharpe { get; }
+
+    /// <summary>Null when no return is below the target.</summary>
+    public double? Sortino { get; }
+
+    /// <summary>Per period. A loss is positive.</summary>
+    public double Cvar { get; }
+
+    /// <summary>A fall is positive.</summary>
+    public double LargestDrawdown { get; }
+
+    public double TotalReturn => Growth[^1] - 1;
+
+    /// <summary>The value of 1 at the start and after each period.</summary>
+    public IReadOnlyList<double> Growth { get; }
+
+    /// <summary>For each value of <see cref="Growth"/>, its change from the peak so far: 0 or less.</summary>
+    public IReadOnlyList<double> Drawdown { get; }
+
+    /// <summary>For each value of <see cref="Growth"/>; null without dates.</summary>
+    public IReadOnlyList<DateOnly>? Dates { get; internal init; }
+
+    /// <summary>Holds <paramref name="weights"/> in every period. Cash, and assets that the table lacks, earn nothing.</summary>
+    public static Performance Of(ReturnTable table, PortfolioModel model, IReadOnlyDictionary<string, double> weights)
+    {
+        var returns = new double[table.Periods];
+        var shortfalls = new double[table.Periods];
+        for (var asset = 0; asset < table.Assets.Count; asset++)
+        {
+            if (!weights.TryGetValue(table.Assets[asset], out var weight))
+            {
+                continue;
+            }
+
+            var column = table.Returns(asset);
+            for (var t = 0; t < column.Length; t++)
+            {
+                returns[t] += weight * column[t];
+                shortfalls[t] += weight * Math.Min(column[t] - model.Target, 0);
+            }
+        }
+
+        return new Performance(returns, model, table.PeriodsPerYear)
+        {
+            MatrixDownsideDeviation = Annual.Deviation(RootMeanSquare(shortfalls), table.PeriodsPerYear),
+            Dates = table.Dates is { } ends ? [StartOf(ends[0], table.PeriodsPerYear), .. ends] : null,
+        };
+    }
+
+    private static double RootMeanSquare(IEnumerable<double> values) => Math.Sqrt(values.Average(value => value * value));
+
+    private static double MeanTailLoss(IReadOnlyList<double> returns, double confidence)
+    {
+        var tail = Math.Clamp(returns.Count * (1 - confidence), 1, returns.Count);
+        return -returns.Order().Select((value, rank) => value * Math.Clamp(tail - rank, 0, 1)).Sum() / tail;
+    }
+
+    /// <summary>The start counts as a peak, so a loss in the first period is a drawdown.</summary>
+    private static (double[] Growth, double[] Drawdown) Compound(IReadOnlyList<double> returns)
+    {
+        var (growth, drawdown) = (new double[returns.Count + 1], new double[returns.Count + 1]);
+        var peak = growth[0] = 1;
+        for (var t = 1; t < growth.Length; t++)
+        {
+            growth[t] = growth[t - 1] * (1 + returns[t - 1]);
+            peak = Math.Max(peak, growth[t]);
+            drawdown[t] = (growth[t] / peak) - 1;
+        }
+
+        return (growth, drawdown);
+    }
+
+    /// <summary>A table dates only the end of each period, so the start of its first is one period earlier.</summary>
+    private static DateOnly StartOf(DateOnly end, int? periodsPerYear) => periodsPerYear switch
+    {
+        _ when end.Year is 1 or 9999 => end,
+        1 or 4 or 12 => end.AddDays(1).AddMonths(-12 / periodsPerYear.Value).AddDays(-1),
+        52 => end.AddDays(-7),
+        _ => end.AddDays(-1),
+    };
+}

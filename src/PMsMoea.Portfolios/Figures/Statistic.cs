@@ -1,0 +1,38 @@
+namespace PMsMoea.Portfolios.Figures;
+
+/// <summary>A figure of a <see cref="Performance"/>, under the name and definition that every page and file gives it.</summary>
+public sealed class Statistic
+{
+    public const string InSample =
+        "In sample: measured on the history that the portfolio was fitted to, with its weights restored every period at no cost. This flatters it, and is not a forecast.";
+
+    private readonly Func<Performance, double?> _value;
+    private readonly Func<int?, string>? _unit;
+
+    private Statistic(string name, string definition, Func<Performance, double?> value, Func<int?, string>? unit = null) =>
+        (Name, Definition, _value, _unit) = (name, definition, value, unit);
+
+    public static IReadOnlyList<Statistic> All { get; } =
+    [
+        new("Return", "The mean return in the history, not compounded.", figures => figures.Return, Annual.Unit),
+        new("Volatility", "The standard deviation of returns: swings up count as much as swings down.", figures => figures.Volatility, Annual.Unit),
+        new("Downside deviation", "The root mean square of the portfolio's shortfalls below the target.", figures => figures.DownsideDeviation, Annual.Unit),
+        new("Downside deviation, matrix form", "The same from each asset's own shortfalls, so that one's gain never offsets another's loss.", figures => figures.MatrixDownsideDeviation, Annual.Unit),
+        new("Sharpe ratio", "Return above the target, divided by volatility.", figures => figures.Sharpe) { IsRatio = true },
+        new("Sortino ratio", "Return above the target, divided by downside deviation.", figures => figures.Sortino) { IsRatio = true },
+        new("CVaR", "The mean loss in the worst periods: at 95% confidence, the worst 5% of them.", figures => figures.Cvar, Annual.PeriodUnit),
+        new("Largest drawdown", "The deepest fall in value from an earlier peak.", figures => figures.LargestDrawdown),
+    ];
+
+    public string Name { get; }
+
+    public string Definition { get; }
+
+    /// <summary>A ratio is shown as a plain number, anything else as a percentage.</summary>
+    public bool IsRatio { get; private init; }
+
+    public double? Of(Performance performance) => _value(performance);
+
+    /// <summary>Such as "a year"; empty for a figure that has no unit of time.</summary>
+    public string Unit(int? periodsPerYear) => _unit?.Invoke(periodsPerYear) ?? "";
+}

@@ -1,0 +1,94 @@
+using PMsMoea.Portfolios.Figures;
+using PMsMoea.Portfolios.Fronts;
+using PMsMoea.Portfolios.Models;
+
+namespace PMsMoea.Portfolios.Picks;
+
+/// <summary>A rule that chooses one portfolio from a front.</summary>
+public sealed class Pick
+{
+    private readonly Func<Front, Candidate[], Candidate?> _choose;
+
+    private Pick(string key, string name, string definition, Func<Front, Candidate[], Candidate?> choose) =>
+        (Key, Name, Definition, _choose) = (key, name, definition, choose);
+
+    public static Pick Knee { get; } = new(
+        "knee", "Knee", "The best balance: nearest to having the best of every objective at once.", (_, all) => NearestToIdeal(all));
+
+    public static Pick LeastRisk { get; } = new(
+        "min-risk", "Least risk", "The lowest risk, whatever the return and the trading.", (_, all) => all.MinBy(one => (one.Risk, -one.Return, one.Cost)));
+
+    public static Pick MostReturn { get; } = new(
+        "max-return", "Most return", "The highest expected return, whatever the risk and the trading.", (_, all) => all.MinBy(one => (-one.Return, one.Risk, one.Cost)));
+
+    public static Pick LeastTrading { get; } = new(
+        "min-cost", "Least trading", "The nearest to the current holdings that the limits allow.", Cheapest);
+
+    public static Pick BestRatio { get; } = new(
+        "max-ratio", "Best return for its risk", "The most return above the target for each unit of risk.", (front, all) => all.MaxBy(one => Reward(one, front.Model.Target)));
+
+    public static Pick CheapestImprovement { get; } = new(
+        "cheapest-better", "Cheapest improvement", "The least trading that beats the current holdings on both return and risk.",
+        (front, all) => Cheapest(front, Array.FindAll(all, one => Beats(front.Portfolios[one.Index], front.Current))));
+
+    public static IReadOnlyList<Pick> All { get; } = [Knee, BestRatio, CheapestImprovement, LeastRisk, MostReturn, LeastTrading];
+
+    /// <summary>Its name in links, files and commands.</summary>
+    public string Key { get; }
+
+    public string Name { get; }
+
+    public string Definition { get; }
+
+    /// <summary>The chosen portfolio's place in the front; null if none qualifies.</summary>
+    /// <param name="front">The front.</param>
+    /// <param name="among">The places to choose from; null is all of them.</param>
+    public int? From(Front front, IEnumerable<int>? among = null)
+    {
+        var candidates = Candidate.Among(front, among);
+        return candidates.Length == 0 ? null : _choose(front, candidates)?.Index;
+    }
+
+    private static bool Beats(Portfolio portfolio, Portfolio current) =>
+        FrontLimits.Exceeds(portfolio.Return, current.Return) && FrontLimits.Exceeds(current.Risk, portfolio.Risk);
+
+    /// <summary>A model that does not count cost still trades, so there turnover stands in for it.</summary>
+    private static Candidate? Cheapest(Front front, Candidate[] candidates)
+    {
+        if (front.Model.Cost != CostMeasure.None)
+        {
+            return candidates.MinBy(one => (one.Cost, one.Risk, -one.Return));
+        }
+
+        return front.Current.Weights.Count == 0 ? null : candidates.MinBy(one => Weights.Turnover(front.Current.Weights, front.Portfolios[one.Index].Weights));
+    }
+
+    /// <summary>
+    /// A gain at no risk beats any ratio. Below the target a plain ratio would reward more risk, so there the shortfall
+    /// is multiplied by the risk instead.
+    /// </summary>
+    private static (int Tier, double Score, double TieBreak) Reward(Candidate candidate, double target)
+    {
+        const double noRisk = 1e-9;
+        var excess = candidate.Return - target;
+        return (excess > 0, candidate.Risk > noRisk) switch
+        {
+            (true, false) => (2, excess, -candidate.Cost),
+            (true, true) => (1, excess / candidate.Risk, -candidate.Cost),
+            _ => (0, excess * Math.Max(candidate.Risk, noRisk), -candidate.Cost),
+        };
+    }
+
+    private static Candidate? NearestToIdeal(Candidate[] candidates)
+    {
+        Func<Candidate, double>[] gaps = [Gap(candidates, one => -one.Return), Gap(candidates, one => one.Risk), Gap(candidates, one => one.Cost)];
+        return candidates.MinBy(one => gaps.Sum(gap => Math.Pow(gap(one), 2)));
+    }
+
+    /// <summary>An objective from 0 at its best to 1 at its worst; always 0 if it varies by rounding alone.</summary>
+    private static Func<Candidate, double> Gap(Candidate[] candidates, Func<Candidate, double> objective)
+    {
+        var (best, worst) = (candidates.Min(objective), candidates.Max(objective));
+        return FrontLimits.Exceeds(worst, best) ? one => (objective(one) - best) / (worst - best) : _ => 0;
+    }
+}
