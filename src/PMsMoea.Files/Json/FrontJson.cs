@@ -40,11 +40,26 @@ public static class FrontJson
         writer.WriteEndObject();
     });
 
-    internal static void WriteMembers(Utf8JsonWriter writer, Front front)
+    /// <summary>The same keys less the model, the holdings and the cost. It is for reading, and does not open as a front.</summary>
+    internal static byte[] WriteWeightsOnly(Front front) => JsonText.Write(indented: true, writer =>
+    {
+        writer.WriteStartObject();
+        WriteHead(writer, front);
+        writer.WriteString("riskMeasure", JsonNames.Of(front.Model.Risk));
+        writer.WriteObjects("portfolios", front.Portfolios, portfolio => WritePortfolio(writer, portfolio, withCost: false));
+        writer.WriteEndObject();
+    });
+
+    private static void WriteHead(Utf8JsonWriter writer, Front front)
     {
         writer.WriteNumber(ResultJson.VersionKey, FormatVersion);
         writer.WriteNumber("periods", front.Periods);
         writer.WriteNumberOrNull("periodsPerYear", front.PeriodsPerYear);
+    }
+
+    private static void WriteMembers(Utf8JsonWriter writer, Front front)
+    {
+        WriteHead(writer, front);
         writer.WriteNumber("evaluations", front.Evaluations);
         writer.WriteNumber("seconds", front.Seconds);
         writer.WriteString("optimality", JsonNames.Of(front.Optimality));
@@ -65,11 +80,11 @@ public static class FrontJson
         writer.WriteTexts("warnings", front.Warnings);
     }
 
-    private static void WritePortfolio(Utf8JsonWriter writer, Portfolio portfolio)
+    private static void WritePortfolio(Utf8JsonWriter writer, Portfolio portfolio, bool withCost = true)
     {
         writer.WriteNumber("return", portfolio.Return);
         writer.WriteNumber("risk", portfolio.Risk);
-        writer.WriteNumber("cost", portfolio.Cost);
+        writer.WriteIfSet("cost", withCost ? portfolio.Cost : null);
         writer.WriteIfSet("weights", portfolio.Weights);
     }
 
