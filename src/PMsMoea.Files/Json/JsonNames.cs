@@ -1,5 +1,4 @@
 using System.Text.Json;
-using PMsMoea.Engine;
 
 namespace PMsMoea.Files.Json;
 
@@ -9,6 +8,4 @@ internal static class JsonNames
     /// <summary><c>BestFound</c> is <c>best-found</c>.</summary>
     public static string Of<T>(T choice)
         where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
-
-    public static string OfAlgorithm(Algorithm algorithm) => algorithm.ToString().ToLowerInvariant().Replace("pms", "p-ms", StringComparison.Ordinal);
 }

@@ -43,7 +43,7 @@ internal static class ModelReader
 
     private static SearchSettings ReadSearch(JsonMembers keys, SearchSettings defaults) => new()
     {
-        Algorithm = keys["algorithm"]?.Choice<Algorithm>(JsonNames.OfAlgorithm) ?? defaults.Algorithm,
+        Algorithm = keys["algorithm"]?.Choice<Algorithm>(AlgorithmNames.Name) ?? defaults.Algorithm,
         Population = keys["population"]?.Count() ?? defaults.Population,
         Evaluations = keys["evaluations"]?.Count(),
         Seed = keys["seed"]?.Whole() ?? defaults.Seed,
@@ -56,6 +56,12 @@ internal static class ModelReader
         GenerationsPerExchange = keys["generationsPerExchange"]?.Count() ?? defaults.GenerationsPerExchange,
         ExchangesPerCycle = keys["exchangesPerCycle"]?.Count() ?? defaults.ExchangesPerCycle,
         Cycles = keys["cycles"]?.Count() ?? defaults.Cycles,
+        MergedShare = keys["mergedShare"]?.Number() ?? defaults.MergedShare,
+        Greediness = keys["greediness"]?.Number() ?? defaults.Greediness,
+        DifferenceScale = keys["differenceScale"]?.Number() ?? defaults.DifferenceScale,
+        DifferenceRate = keys["differenceRate"]?.Number() ?? defaults.DifferenceRate,
+        CrowdingRadius = keys["crowdingRadius"]?.Number() ?? defaults.CrowdingRadius,
+        Neighbours = keys["neighbours"]?.Count() ?? defaults.Neighbours,
     };
 
     private static AssetBounds ReadBounds(JsonField field)

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using PMsMoea.Engine;
 using PMsMoea.Portfolios.Models;
 
 namespace PMsMoea.Files.Json;
@@ -84,7 +85,7 @@ internal static class ModelWriter
     {
         var search = model.Search;
         writer.WriteStartObject("search");
-        writer.WriteString("algorithm", JsonNames.OfAlgorithm(search.Algorithm));
+        writer.WriteString("algorithm", search.Algorithm.Name());
         writer.WriteBoolean("refine", model.Refine);
         writer.WriteNumber("points", model.Points);
         writer.WriteNumber("population", search.Population);
@@ -99,6 +100,12 @@ internal static class ModelWriter
         writer.WriteNumber("generationsPerExchange", search.GenerationsPerExchange);
         writer.WriteNumber("exchangesPerCycle", search.ExchangesPerCycle);
         writer.WriteNumber("cycles", search.Cycles);
+        writer.WriteNumber("mergedShare", search.MergedShare);
+        writer.WriteNumber("greediness", search.Greediness);
+        writer.WriteNumber("differenceScale", search.DifferenceScale);
+        writer.WriteNumber("differenceRate", search.DifferenceRate);
+        writer.WriteNumber("crowdingRadius", search.CrowdingRadius);
+        writer.WriteNumber("neighbours", search.Neighbours);
         writer.WriteEndObject();
     }
 }

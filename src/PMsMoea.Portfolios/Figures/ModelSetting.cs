@@ -85,7 +85,7 @@ internal sealed record ModelSetting(string Name, IReadOnlyList<string> Entries, 
 
     private static IEnumerable<ModelSetting> Search(PortfolioModel model)
     {
-        yield return One("Algorithm", AlgorithmNames.DisplayName(model.Search.Algorithm));
+        yield return One("Algorithm", model.Search.Algorithm.Title());
         yield return One("Refinement", model.Refine ? "On" : "Off");
         yield return One("Seed", $"{model.Search.Seed}");
         yield return Advanced("Most portfolios", other => Words.Number(other.Points));
@@ -98,6 +98,12 @@ internal sealed record ModelSetting(string Name, IReadOnlyList<string> Entries, 
         yield return Advanced("Generations between exchanges", other => Words.Number(other.Search.GenerationsPerExchange));
         yield return Advanced("Exchanges in a cycle", other => Words.Number(other.Search.ExchangesPerCycle));
         yield return Advanced("Cycles", other => Words.Number(other.Search.Cycles));
+        yield return Advanced("Share run as one swarm", other => Words.Number(other.Search.MergedShare));
+        yield return Advanced("Greediness", other => Words.Number(other.Search.Greediness));
+        yield return Advanced("Difference scale", other => Words.Number(other.Search.DifferenceScale));
+        yield return Advanced("Difference rate", other => Words.Number(other.Search.DifferenceRate));
+        yield return Advanced("Crowding radius", other => Words.Number(other.Search.CrowdingRadius));
+        yield return Advanced("Neighbours", other => Words.Number(other.Search.Neighbours));
 
         ModelSetting Advanced(string name, Func<PortfolioModel, string> text) => One(name, text(model), text(model) == text(new PortfolioModel()));
     }
