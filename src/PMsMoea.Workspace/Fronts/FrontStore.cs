@@ -1,0 +1,77 @@
+using Microsoft.EntityFrameworkCore;
+using PMsMoea.Files.Json;
+using PMsMoea.Portfolios;
+using PMsMoea.Portfolios.Fronts;
+using PMsMoea.Portfolios.Histories;
+using PMsMoea.Portfolios.Models;
+using PMsMoea.Workspace.Histories;
+using PMsMoea.Workspace.Models;
+using PMsMoea.Workspace.Runs;
+using PMsMoea.Workspace.Storage;
+
+namespace PMsMoea.Workspace.Fronts;
+
+/// <summary>A front, with the run and the data that made it.</summary>
+public sealed record StoredFront(RunSummary Run, Front Front, History History);
+
+/// <summary>Runs that find a front. A front has the id of its run; <see cref="RunStore"/> lists, watches and deletes them.</summary>
+public sealed class FrontStore
+{
+    /// <summary>A parsed front takes about this many times the memory of its JSON.</summary>
+    private const int ParsedSize = 2;
+
+    private readonly RecentCache<Front> _recent = new(budget: 48 << 20);
+    private readonly Gate _gate;
+    private readonly IDbContextFactory<WorkspaceDb> _databases;
+    private readonly RunStore _runs;
+    private readonly HistoryCache _histories;
+
+    internal FrontStore(Gate gate, IDbContextFactory<WorkspaceDb> databases, RunStore runs, HistoryCache histories) =>
+        (_gate, _databases, _runs, _histories) = (gate, databases, runs, histories);
+
+    /// <summary>
+    /// Checks the model against the history and queues the run. With no <paramref name="name"/> it is called after the
+    /// history. Naming a <paramref name="sourceRun"/> allows that run's history even if it has been deleted.
+    /// </summary>
+    public async Task<RunSummary> StartAsync(Actor actor, Guid historyId, string? name, PortfolioModel model, Guid? sourceRun = null, CancellationToken cancellation = default)
+    {
+        var (historyName, history) = await _runs.GetHistoryForNewRunAsync(actor, historyId, sourceRun, cancellation);
+        await Task.Run(() => Optimizer.Check(history, model), cancellation);
+        var run = new NewRun(RunKind.Front, string.IsNullOrWhiteSpace(name) ? historyName : name, ModelStore.ToJson(model), historyId, sourceRun);
+        return await _runs.StartAsync(actor, run, cancellation);
+    }
+
+    /// <summary>The model that a run was given, whether or not it has finished.</summary>
+    public async Task<PortfolioModel> GetModelAsync(Actor actor, Guid runId, CancellationToken cancellation = default) =>
+        ModelJson.Read(await _runs.GetRequestAsync(actor, runId, RunKind.Front, cancellation));
+
+    /// <summary>The same front is the same object for every caller while it is in recent use.</summary>
+    public async Task<StoredFront> GetAsync(Actor actor, Guid runId, CancellationToken cancellation = default)
+    {
+        await using var db = await _gate.OpenAsync(actor, cancellation);
+        return await GetAsync(db, runId, cancellation);
+    }
+
+    /// <summary>For the holder of a result link, whose token the caller has checked.</summary>
+    internal async Task<StoredFront> GetSharedAsync(Guid runId, CancellationToken cancellation = default)
+    {
+        await using var db = await _databases.CreateDbContextAsync(cancellation);
+        return await GetAsync(db, runId, cancellation);
+    }
+
+    private async Task<StoredFront> GetAsync(WorkspaceDb db, Guid runId, CancellationToken cancellation)
+    {
+        var run = await RunStore.WithResultAsync(db, runId, RunKind.Front, cancellation);
+        var front = _recent.GetAsync(runId, () => LoadAsync(runId), cancellation);
+        var history = await _histories.GetAsync(run.HistoryId!.Value, cancellation);
+        return new StoredFront(run, await front, history);
+    }
+
+    private async Task<(Front, long)> LoadAsync(Guid runId)
+    {
+        await using var db = await _databases.CreateDbContextAsync();
+        var packed = await db.RunContents.Where(content => content.RunId == runId).Select(content => content.Result!).OrNotFoundAsync("front", CancellationToken.None);
+        var json = Packing.Unpack(packed);
+        return (FrontJson.Read(json), (long)json.Length * ParsedSize);
+    }
+}

@@ -1,0 +1,79 @@
+using Microsoft.EntityFrameworkCore;
+using PMsMoea.Files.Json;
+using PMsMoea.Portfolios.Models;
+using PMsMoea.Workspace.Storage;
+
+namespace PMsMoea.Workspace.Models;
+
+/// <summary>A model's targets and forecasts are per period; <paramref name="PeriodsPerYear"/> says which period, where that was known.</summary>
+public sealed record SavedModelSummary(Guid Id, string Name, Author Author, DateTime CreatedAt, DateTime UpdatedAt, int? PeriodsPerYear);
+
+public sealed record SavedModel(SavedModelSummary Summary, PortfolioModel Model);
+
+/// <summary>Models saved by name. A model names its assets, so it belongs to no one history.</summary>
+public sealed class ModelStore
+{
+    private const string Noun = "model";
+
+    private readonly Gate _gate;
+
+    internal ModelStore(Gate gate) => _gate = gate;
+
+    public Task<SavedModelSummary> AddAsync(Actor actor, string name, PortfolioModel model, int? periodsPerYear = null, CancellationToken cancellation = default) =>
+        _gate.WriteAsync(
+            actor,
+            (db, caller) =>
+            {
+                var row = new ModelRow { Json = ToJson(model), PeriodsPerYear = periodsPerYear };
+                row.Sign(caller, name, _gate.Now);
+                row.UpdatedAt = row.CreatedAt;
+                db.Models.Add(row);
+                return Task.FromResult(row.ToSummary());
+            },
+            cancellation);
+
+    public Task ReplaceAsync(Actor actor, Guid id, PortfolioModel model, int? periodsPerYear = null, CancellationToken cancellation = default) =>
+        _gate.ChangeAsync<ModelRow>(actor, id, Noun, row => (row.Json, row.PeriodsPerYear, row.UpdatedAt) = (ToJson(model), periodsPerYear, _gate.Now), cancellation);
+
+    public async Task<Page<SavedModelSummary>> ListAsync(Actor actor, ListQuery query, CancellationToken cancellation = default)
+    {
+        await using var db = await _gate.OpenAsync(actor, cancellation);
+        return await query.FetchAsync(
+            db.Models.Live().Matching(query).NewestFirst(),
+            rows => rows.Select(row => new SavedModelSummary(row.Id, row.Name, new Author(row.AuthorId, row.AuthorName), row.CreatedAt, row.UpdatedAt, row.PeriodsPerYear)),
+            cancellation);
+    }
+
+    public async Task<SavedModel> GetAsync(Actor actor, Guid id, CancellationToken cancellation = default)
+    {
+        await using var db = await _gate.OpenAsync(actor, cancellation);
+        var row = await db.Models.AsNoTracking().Live(id).OrNotFoundAsync(Noun, cancellation);
+        return new SavedModel(row.ToSummary(), ModelJson.Read(row.Json));
+    }
+
+    public Task RenameAsync(Actor actor, Guid id, string name, CancellationToken cancellation = default) =>
+        _gate.ChangeAsync<ModelRow>(actor, id, Noun, row => row.Rename(name), cancellation);
+
+    public Task DeleteAsync(Actor actor, Guid id, CancellationToken cancellation = default) => _gate.DeleteAsync<ModelRow>(actor, id, Noun, cancellation);
+
+    /// <summary>Reads the text back, so that a model which could never be opened again is refused now.</summary>
+    internal static string ToJson(PortfolioModel model)
+    {
+        var json = ModelJson.Write(model);
+        _ = ModelJson.Read(json);
+        return json;
+    }
+}
+
+internal sealed class ModelRow : Item
+{
+    public required string Json { get; set; }
+
+    public required int? PeriodsPerYear { get; set; }
+
+    public DateTime UpdatedAt { get; set; }
+
+    public override string Noun => "model";
+
+    public SavedModelSummary ToSummary() => new(Id, Name, Author, CreatedAt, UpdatedAt, PeriodsPerYear);
+}

@@ -1,0 +1,62 @@
+using Microsoft.Data.Sqlite;
+using PMsMoea.Workspace.Storage;
+using Quartz;
+
+namespace PMsMoea.Workspace.Queue;
+
+/// <summary>Quartz's store: a SQLite file of its own, or tables beside the workspace's, clustered, in PostgreSQL.</summary>
+internal static class QuartzSetup
+{
+    /// <summary>In a file of its own, Quartz's polling never competes with the workspace for the write lock.</summary>
+    public static string SqliteFile(WorkspaceOptions options) => Path.Combine(options.DataFolder, "queue.db");
+
+    public static string SqliteConnectionString(WorkspaceOptions options) => SqliteDb.ConnectionString(SqliteFile(options));
+
+    public static void Configure(IQuartzBuilder quartz, WorkspaceOptions options)
+    {
+        quartz.ConfigureScheduler(scheduler =>
+        {
+            scheduler.InstanceName = "pmsmoea";
+
+            // How long a worker may take to see a run that another process queued.
+            scheduler.IdleWaitTime = TimeSpan.FromSeconds(1);
+
+            // One at a time, so that runs start in order and spread over the workers.
+            scheduler.MaxBatchSize = 1;
+            scheduler.ShutdownJobInterruption = ShutdownJobInterruption.Always;
+        });
+        quartz.UseDefaultThreadPool(Math.Max(1, options.ConcurrentRuns));
+        quartz.UsePersistentStore(store =>
+        {
+            store.ProvisionSchema();
+            store.ConfigureStore(settings =>
+            {
+                settings.RecoverFiringsCancelledByShutdown = true;
+                settings.DbRetryInterval = TimeSpan.FromSeconds(2);
+            });
+            if (options.Postgres is null)
+            {
+                store.UseSqlite(SqliteConnectionString(options));
+                return;
+            }
+
+            store.UsePostgres(PostgresDb.ConnectionString(options.Postgres));
+            store.UseClustering(cluster =>
+            {
+                cluster.CheckinInterval = TimeSpan.FromSeconds(2);
+                cluster.CheckinMisfireThreshold = TimeSpan.FromSeconds(5);
+            });
+        });
+    }
+
+    public static async Task PrepareAsync(WorkspaceOptions options, CancellationToken cancellation)
+    {
+        if (options.Postgres is null)
+        {
+            await using var connection = new SqliteConnection(SqliteConnectionString(options));
+            await connection.OpenAsync(cancellation);
+            await using var command = new SqliteCommand("PRAGMA journal_mode = WAL", connection);
+            await command.ExecuteNonQueryAsync(cancellation);
+        }
+    }
+}

@@ -1,0 +1,94 @@
+using System.Text.Json;
+using Microsoft.EntityFrameworkCore;
+using PMsMoea.Workspace.Runs;
+using PMsMoea.Workspace.Storage;
+
+namespace PMsMoea.Workspace.Queue;
+
+/// <summary>
+/// One worker's hold on a run. A worker that was only paused may wake after another has taken its run over,
+/// so every write here names the lease and changes nothing once the lease is lost. That is why a run ends once.
+/// </summary>
+internal sealed class RunLease(IDbContextFactory<WorkspaceDb> databases, TimeProvider clock, Guid runId)
+{
+    private readonly Guid _token = Guid.NewGuid();
+
+    public Guid RunId => runId;
+
+    /// <summary>Takes the run, from the queue or from a worker that is thought dead. False if it has finished.</summary>
+    public async Task<bool> ClaimAsync()
+    {
+        var now = clock.GetUtcNow().UtcDateTime;
+        await using var db = await databases.CreateDbContextAsync();
+        return await db.Runs.Where(run => run.Id == runId).Unfinished().ExecuteUpdateAsync(set => set
+            .SetProperty(run => run.Status, RunStatus.Running)
+            .SetProperty(run => run.Lease, _token)
+            .SetProperty(run => run.Attempts, run => run.Attempts + 1)
+            .SetProperty(run => run.StartedAt, now)
+            .SetProperty(run => run.Progress, (string?)null)) > 0;
+    }
+
+    /// <summary>False once someone has cancelled the run, or another worker has taken it.</summary>
+    public async Task<bool> IsWantedAsync()
+    {
+        await using var db = await databases.CreateDbContextAsync();
+        return await Held(db).AnyAsync(run => !run.CancelRequested);
+    }
+
+    public async Task ShareAsync(RunUpdate progress)
+    {
+        var json = JsonSerializer.Serialize(progress, RunQueries.ProgressFormat);
+        await using var db = await databases.CreateDbContextAsync();
+        await Held(db).ExecuteUpdateAsync(set => set.SetProperty(run => run.Progress, json));
+    }
+
+    /// <summary>Puts the run back in the queue, at no cost to its attempts.</summary>
+    public async Task<bool> HandBackAsync()
+    {
+        await using var db = await databases.CreateDbContextAsync();
+        return await Held(db).ExecuteUpdateAsync(set => set
+            .SetProperty(run => run.Status, RunStatus.Queued)
+            .SetProperty(run => run.Lease, (Guid?)null)
+            .SetProperty(run => run.Attempts, run => run.Attempts - 1)
+            .SetProperty(run => run.StartedAt, (DateTime?)null)
+            .SetProperty(run => run.Progress, (string?)null)) > 0;
+    }
+
+    /// <summary>Writes the final status and the result together. False if the lease was lost, and nothing was written.</summary>
+    public async Task<bool> EndAsync(RunEnding ending)
+    {
+        var now = clock.GetUtcNow().UtcDateTime;
+        var result = ending.Output is null ? null : Packing.Pack(ending.Output.Result);
+        await using var db = await databases.CreateDbContextAsync();
+        return await db.InTransactionAsync(
+            async () =>
+            {
+                var held = await Held(db).ExecuteUpdateAsync(set => set
+                    .SetProperty(run => run.Status, ending.Status)
+                    .SetProperty(run => run.FinishedAt, now)
+                    .SetProperty(run => run.HasResult, result is not null)
+                    .SetProperty(run => run.Outline, ending.Output?.Outline)
+                    .SetProperty(run => run.Error, ending.Error?.Replace('\0', ' '))
+                    .SetProperty(run => run.Lease, (Guid?)null)
+                    .SetProperty(run => run.Progress, (string?)null)) > 0;
+                if (held && result is not null)
+                {
+                    await db.RunContents.Where(content => content.RunId == runId).ExecuteUpdateAsync(set => set.SetProperty(content => content.Result, result));
+                }
+
+                return held;
+            },
+            CancellationToken.None);
+    }
+
+    private IQueryable<RunRow> Held(WorkspaceDb db) => db.Runs.Where(run => run.Id == runId && run.Lease == _token);
+}
+
+internal sealed record RunEnding(RunStatus Status, RunOutput? Output = null, string? Error = null)
+{
+    public static RunEnding Cancelled { get; } = new(RunStatus.Cancelled);
+
+    public static RunEnding Failed(string error) => new(RunStatus.Failed, Error: error);
+
+    public static RunEnding With(RunOutput output) => new(output.IsPartial ? RunStatus.Cancelled : RunStatus.Done, output);
+}

@@ -1,0 +1,38 @@
+using PMsMoea.Portfolios.Fronts;
+using PMsMoea.Portfolios.Histories;
+
+namespace PMsMoea.Workspace.Runs;
+
+/// <summary>One kind of queued work. The queue stores its request and result as text, and knows nothing of either.</summary>
+internal interface IRunKind
+{
+    RunKind Kind { get; }
+
+    /// <summary>
+    /// Blocks a thread of its own until the work is done. After a crash it is called again, so it must give the same
+    /// result for the same request. When cancelled it returns a partial result or throws; the message of an
+    /// <see cref="Portfolios.InputException"/> is shown to the user.
+    /// </summary>
+    RunOutput Execute(RunWork work);
+}
+
+/// <summary>A run to be queued. With a <paramref name="SourceRun"/>, that run's history may be used even if it was deleted.</summary>
+internal sealed record NewRun(RunKind Kind, string Name, string Request, Guid? HistoryId = null, Guid? SourceRun = null);
+
+/// <summary>What a run is given.</summary>
+internal sealed class RunWork(string request, History? history, int threads, Action<double, string?, RunProgress?> report, CancellationToken cancellation)
+{
+    public string Request => request;
+
+    public History? History => history;
+
+    public int Threads => threads;
+
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>Cheap, and safe from any thread: watchers get the latest report a few times a second.</summary>
+    public void Report(double fraction, string? stage = null, RunProgress? front = null) => report(fraction, stage, front);
+}
+
+/// <summary>What a run made: JSON, and one line about it for lists.</summary>
+internal sealed record RunOutput(string Result, string? Outline = null, bool IsPartial = false);

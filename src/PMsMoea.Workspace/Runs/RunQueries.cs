@@ -1,0 +1,49 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Microsoft.EntityFrameworkCore;
+
+namespace PMsMoea.Workspace.Runs;
+
+internal static class RunQueries
+{
+    public static JsonSerializerOptions ProgressFormat { get; } = new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
+
+    public static IQueryable<RunRow> Unfinished(this IQueryable<RunRow> runs) =>
+        runs.Where(run => run.Status == RunStatus.Queued || run.Status == RunStatus.Running);
+
+    public static IQueryable<RunRow> Filtered(this IQueryable<RunRow> runs, RunQuery query)
+    {
+        runs = query.Kind is { } kind ? runs.Where(run => run.Kind == kind) : runs;
+        runs = query.Status is { } status ? runs.Where(run => run.Status == status) : runs;
+        runs = query.HasResult is { } hasResult ? runs.Where(run => run.HasResult == hasResult) : runs;
+        runs = query.HistoryId is { } historyId ? runs.Where(run => run.HistoryId == historyId) : runs;
+        return query.Words.Aggregate(runs, (matches, word) => matches.Where(run => run.SearchText.Contains(word) || run.History!.SearchText.Contains(word)));
+    }
+
+    public static IQueryable<RunSummary> Summaries(this IQueryable<RunRow> runs) => runs.Select(run => new RunSummary
+    {
+        Id = run.Id,
+        Kind = run.Kind,
+        Name = run.Name,
+        Status = run.Status,
+        Author = new Author(run.AuthorId, run.AuthorName),
+        CreatedAt = run.CreatedAt,
+        StartedAt = run.StartedAt,
+        FinishedAt = run.FinishedAt,
+        HistoryId = run.HistoryId,
+        HistoryName = run.History!.Name,
+        HistoryDeleted = run.History.DeletedAt != null,
+        HasResult = run.HasResult,
+        Outline = run.Outline,
+        Error = run.Error,
+    });
+
+    /// <summary>Where the one run of <paramref name="runs"/> stands, as the database has it; null if there is none.</summary>
+    public static async Task<RunUpdate?> StoredUpdateAsync(this IQueryable<RunRow> runs, CancellationToken cancellation) =>
+        await runs.Select(run => new { run.Id, run.Status, run.Progress }).SingleOrDefaultAsync(cancellation) switch
+        {
+            null => null,
+            { Status: RunStatus.Running, Progress: { } json } => JsonSerializer.Deserialize<RunUpdate>(json, ProgressFormat),
+            var row => RunUpdate.Of(row.Id, row.Status),
+        };
+}

@@ -1,0 +1,75 @@
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
+using PMsMoea.Workspace.Histories;
+using PMsMoea.Workspace.Storage;
+
+namespace PMsMoea.Workspace.Runs;
+
+/// <summary>The truth about a run. The queue only says when to look at it.</summary>
+internal sealed class RunRow : Item
+{
+    public required RunKind Kind { get; init; }
+
+    public RunStatus Status { get; set; }
+
+    public Guid? HistoryId { get; init; }
+
+    public HistoryRow? History { get; init; }
+
+    public DateTime? StartedAt { get; set; }
+
+    public DateTime? FinishedAt { get; set; }
+
+    /// <summary>Changes each time a worker takes the run. Only the worker that holds the current one may write to it.</summary>
+    public Guid? Lease { get; set; }
+
+    /// <summary>How often the run was taken and not handed back.</summary>
+    public int Attempts { get; set; }
+
+    public bool CancelRequested { get; set; }
+
+    /// <summary>The latest <see cref="RunUpdate"/> as JSON, for the other processes of a PostgreSQL workspace.</summary>
+    public string? Progress { get; set; }
+
+    public bool HasResult { get; set; }
+
+    public string? Outline { get; set; }
+
+    public string? Error { get; set; }
+
+    public override string Noun => Kind switch
+    {
+        RunKind.Backtest => "backtest",
+        RunKind.Experiment => "experiment",
+        _ => "run",
+    };
+}
+
+/// <summary>A run's large parts, kept apart so that lists never read them.</summary>
+internal sealed class RunContent
+{
+    public required Guid RunId { get; init; }
+
+    public required string Request { get; init; }
+
+    /// <summary>Gzip of JSON. Written once.</summary>
+    public byte[]? Result { get; set; }
+}
+
+internal sealed class RunConfiguration : IEntityTypeConfiguration<RunRow>, IEntityTypeConfiguration<RunContent>
+{
+    public void Configure(EntityTypeBuilder<RunRow> builder)
+    {
+        builder.HasOne(run => run.History).WithMany().OnDelete(DeleteBehavior.Restrict);
+        builder.HasIndex(run => new { run.CreatedAt, run.Id }).HasFilter(WorkspaceDb.NotDeleted);
+        builder.HasIndex(run => new { run.Kind, run.CreatedAt, run.Id, run.HasResult }).HasFilter(WorkspaceDb.NotDeleted);
+        builder.HasIndex(run => new { run.Status, run.CreatedAt });
+        builder.HasIndex(run => run.DeletedAt).HasFilter("\"DeletedAt\" IS NOT NULL");
+    }
+
+    public void Configure(EntityTypeBuilder<RunContent> builder)
+    {
+        builder.HasKey(content => content.RunId);
+        builder.HasOne<RunRow>().WithOne().HasForeignKey<RunContent>(content => content.RunId);
+    }
+}

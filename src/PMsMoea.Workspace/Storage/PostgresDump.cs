@@ -1,0 +1,62 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Globalization;
+using Npgsql;
+
+namespace PMsMoea.Workspace.Storage;
+
+/// <summary>Backs up a PostgreSQL workspace with <c>pg_dump</c>, in the format that <c>pg_restore</c> reads.</summary>
+internal static class PostgresDump
+{
+    public static async Task WriteAsync(string connectionString, string target, CancellationToken cancellation)
+    {
+        var partial = $"{target}.{Guid.NewGuid():N}.partial";
+        var start = new ProcessStartInfo("pg_dump", ["--format=custom", "--no-password", "--file", partial]) { RedirectStandardError = true };
+
+        // Arguments are visible to every user of the machine; the environment is not.
+        foreach (var (name, value) in Variables(new NpgsqlConnectionStringBuilder(PostgresDb.ConnectionString(connectionString))))
+        {
+            if (!string.IsNullOrEmpty(value))
+            {
+                start.Environment[name] = value;
+            }
+        }
+
+        try
+        {
+            SqliteFile.CreatePrivate(partial);
+            using var dump = Process.Start(start)!;
+            await using var stop = cancellation.Register(dump.Kill);
+            var complaint = await dump.StandardError.ReadToEndAsync(cancellation);
+            await dump.WaitForExitAsync(cancellation);
+            if (dump.ExitCode != 0)
+            {
+                throw new StorageException($"The database could not be backed up, and is unchanged. {complaint.Trim()}");
+            }
+
+            File.Move(partial, target);
+        }
+        catch (Win32Exception missing)
+        {
+            throw new StorageException("Backing up PostgreSQL needs pg_dump, which is not on the PATH. Install the PostgreSQL client tools, of the server's version or later.", missing);
+        }
+        finally
+        {
+            File.Delete(partial);
+        }
+    }
+
+    private static (string Name, string? Value)[] Variables(NpgsqlConnectionStringBuilder settings) =>
+    [
+        ("PGHOST", settings.Host),
+        ("PGPORT", settings.Port.ToString(CultureInfo.InvariantCulture)),
+        ("PGDATABASE", settings.Database),
+        ("PGUSER", settings.Username),
+        ("PGPASSWORD", settings.Password),
+        ("PGPASSFILE", settings.Passfile),
+        ("PGSSLMODE", settings.SslMode.ToString().Replace("Verify", "verify-", StringComparison.Ordinal).ToLowerInvariant()),
+        ("PGSSLROOTCERT", settings.RootCertificate),
+        ("PGSSLCERT", settings.SslCertificate),
+        ("PGSSLKEY", settings.SslKey),
+    ];
+}

@@ -1,0 +1,69 @@
+using System.Globalization;
+using Microsoft.Extensions.Configuration;
+using PMsMoea.Portfolios;
+
+namespace PMsMoea.Workspace;
+
+/// <summary>Where a workspace lives, and how much of the machine its runs may take.</summary>
+public sealed record WorkspaceOptions
+{
+    public required string DataFolder { get; init; }
+
+    /// <summary>A connection string; null keeps the workspace in SQLite, in <see cref="DataFolder"/>.</summary>
+    public string? Postgres { get; init; }
+
+    /// <summary>How many runs this process takes at once. Zero leaves them all to workers.</summary>
+    public int ConcurrentRuns { get; init; } = 2;
+
+    public int ThreadsPerRun { get; init; } = Math.Max(1, Environment.ProcessorCount / 2);
+
+    /// <summary>How many times a run may be cut short by a crash before it is marked as failed.</summary>
+    public int MaxAttempts { get; init; } = 5;
+
+    /// <summary>Caps the SQLite file, which then refuses writes exactly as it does on a full disk.</summary>
+    internal int? MaxPages { get; init; }
+
+    internal string DatabaseFile => Path.Combine(DataFolder, "pmsmoea.db");
+
+    /// <summary>Reads each setting from its key, or else from its <c>PMSMOEA_</c> environment variable.</summary>
+    public static WorkspaceOptions From(IConfiguration configuration, string? dataFolder = null)
+    {
+        var defaults = new WorkspaceOptions { DataFolder = Path.GetFullPath(dataFolder ?? Text("Data") ?? DefaultFolder()) };
+        var postgres = Text("Postgres");
+        return defaults with
+        {
+            Postgres = postgres,
+            ConcurrentRuns = Number(nameof(ConcurrentRuns), least: postgres is null ? 1 : 0) ?? defaults.ConcurrentRuns,
+            ThreadsPerRun = Number(nameof(ThreadsPerRun), least: 1) ?? defaults.ThreadsPerRun,
+            MaxAttempts = Number(nameof(MaxAttempts), least: 1) ?? defaults.MaxAttempts,
+        };
+
+        string? Text(string key) => new[] { configuration[key], configuration[Variable(key)] }.FirstOrDefault(text => !string.IsNullOrWhiteSpace(text));
+
+        int? Number(string key, int least)
+        {
+            const int most = 1000;
+            if (Text(key) is not { } text)
+            {
+                return null;
+            }
+
+            return int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most
+                ? number
+                : throw new InputException($"{Variable(key)} is '{text}'. Set it to a whole number from {least} to {most}, or leave it unset.");
+        }
+    }
+
+    /// <summary>Leaves out the connection string, which may hold a password.</summary>
+    public override string ToString() => Postgres is null ? $"SQLite in {DataFolder}" : "PostgreSQL";
+
+    private static string Variable(string key) => "PMSMOEA_" + key.ToUpperInvariant();
+
+    private static string DefaultFolder()
+    {
+        var root = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
+        return root.Length > 0
+            ? Path.Combine(root, "PMsMoea")
+            : throw new InputException("This user has no application-data folder. Name a folder for the data with --data.");
+    }
+}
