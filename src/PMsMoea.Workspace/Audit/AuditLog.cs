@@ -12,12 +12,22 @@ public enum AuditAction
     Purged,
     Shared,
     Unshared,
+    Invited,
+    InvitationRevoked,
+    Joined,
+    RoleChanged,
+    Disabled,
+    Enabled,
+    ResetIssued,
+    PasswordSet,
+    TokenMade,
+    TokenRevoked,
 }
 
 /// <summary>Who did what to which thing. <paramref name="Subject"/> names the thing as it was called then.</summary>
 public sealed record AuditEntry(DateTime At, Author By, AuditAction Action, Guid? SubjectId, string Subject);
 
-/// <summary>The record of runs, shares and deletions, for administrators. Nothing removes a line.</summary>
+/// <summary>The record of runs, shares, deletions and changes to accounts, for administrators. Nothing removes a line.</summary>
 public sealed class AuditLog
 {
     private readonly Gate _gate;
