@@ -17,6 +17,13 @@ public sealed class Member : IdentityUser
     public bool Disabled { get; set; }
 
     public DateTime CreatedAt { get; set; }
+
+    internal Actor ToActor() => new(Id, DisplayName, Role);
+
+    /// <summary>Cookies and open pages carry the stamp that they began with, and end when it changes.</summary>
+    internal void EndSessions() => SecurityStamp = Secrets.New();
+
+    internal void Unlock() => (AccessFailedCount, LockoutEnd) = (0, null);
 }
 
 internal sealed class MemberConfiguration : IEntityTypeConfiguration<Member>

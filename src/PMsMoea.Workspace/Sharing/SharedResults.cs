@@ -1,0 +1,58 @@
+using Microsoft.EntityFrameworkCore;
+using PMsMoea.Files.Exports;
+using PMsMoea.Portfolios.Fronts;
+using PMsMoea.Portfolios.Histories;
+using PMsMoea.Workspace.Accounts;
+using PMsMoea.Workspace.Fronts;
+using PMsMoea.Workspace.Storage;
+
+namespace PMsMoea.Workspace.Sharing;
+
+/// <summary>All that a link reveals.</summary>
+/// <param name="Name">The name of the run.</param>
+/// <param name="Scope">Whether it is a whole front or one portfolio.</param>
+/// <param name="Front">For one portfolio, a front of that alone, with no cost and no current holdings.</param>
+/// <param name="Selected">The selected portfolio's place in <paramref name="Front"/>.</param>
+/// <param name="Returns">For working out summary figures on the server. It is never to be shown or exported.</param>
+/// <param name="ExpiresAt">Null is never.</param>
+public sealed record SharedResult(string Name, ShareScope Scope, Front Front, int Selected, ReturnTable Returns, DateTime? ExpiresAt);
+
+/// <summary>Result links, for those who hold one. Unknown, expired and revoked links, and links to a deleted front, are all alike: null.</summary>
+public sealed class SharedResults
+{
+    private readonly IDbContextFactory<WorkspaceDb> _databases;
+    private readonly Gate _gate;
+    private readonly FrontStore _fronts;
+
+    internal SharedResults(IDbContextFactory<WorkspaceDb> databases, Gate gate, FrontStore fronts) => (_databases, _gate, _fronts) = (databases, gate, fronts);
+
+    public async Task<bool> WorksAsync(string token, CancellationToken cancellation = default) => await FindAsync(token, cancellation) is not null;
+
+    public async Task<SharedResult?> OpenAsync(string token, CancellationToken cancellation = default)
+    {
+        if (await FindAsync(token, cancellation) is not { } link)
+        {
+            return null;
+        }
+
+        var (run, front, history) = await _fronts.GetSharedAsync(link.RunId, cancellation);
+        var returns = history.Select(front.Model);
+        return link.Scope == ShareScope.Front
+            ? new SharedResult(run.Name, link.Scope, front, link.Portfolio, returns, link.ExpiresAt)
+            : new SharedResult(run.Name, link.Scope, FrontExport.OnlyPortfolio(front, link.Portfolio), 0, returns, link.ExpiresAt);
+    }
+
+    private async Task<ShareLink?> FindAsync(string token, CancellationToken cancellation)
+    {
+        await using var db = await _databases.CreateDbContextAsync(cancellation);
+        var hash = Secrets.Hash(token);
+        return await db.WorkingLinks(_gate.Now).AsNoTracking().SingleOrDefaultAsync(link => link.TokenHash == hash, cancellation);
+    }
+}
+
+internal static class ShareQueries
+{
+    public static IQueryable<ShareLink> WorkingLinks(this WorkspaceDb db, DateTime now) => db.Set<ShareLink>()
+        .Where(link => link.ExpiresAt == null || link.ExpiresAt > now)
+        .Where(link => db.Runs.Any(run => run.Id == link.RunId && run.DeletedAt == null));
+}
