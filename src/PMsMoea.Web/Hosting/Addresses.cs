@@ -17,6 +17,10 @@ internal static class Addresses
     public static bool IsLoopback(string host) =>
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
+    /// <summary>An address that stands for every interface cannot be opened in a browser.</summary>
+    public static string Reachable(string listeningOn) =>
+        listeningOn.Replace("//[::]:", "//localhost:", StringComparison.Ordinal).Replace("//0.0.0.0:", "//localhost:", StringComparison.Ordinal);
+
     public static InputException NotPersonal(object address) => new(
         $"Without --team there is no sign-in, so the app will not listen on {address}, which other machines could reach. " +
         $"Add --team, or use a loopback address such as {Default}.");

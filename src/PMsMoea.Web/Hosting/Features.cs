@@ -1,3 +1,6 @@
+using PMsMoea.Web.Accounts;
+using PMsMoea.Web.Api;
+using PMsMoea.Web.Sharing;
 using PMsMoea.Web.Shell;
 
 namespace PMsMoea.Web.Hosting;
@@ -7,11 +10,15 @@ internal static class Features
 {
     public static void AddFeatures(this IServiceCollection services)
     {
+        services.AddApi();
         services.AddShell();
     }
 
     public static void MapFeatures(this WebApplication app)
     {
-        app.MapHealthChecks("/healthz").AllowAnonymous();
+        app.MapHealthChecks("/healthz").AllowAnonymous().DisableRateLimiting();
+        app.MapSignIn();
+        app.MapApi();
+        app.MapResultLinks();
     }
 }

@@ -9,6 +9,9 @@ internal sealed record ServeOptions
 
     public string? DataFolder { get; init; }
 
-    /// <summary>For a program that hosts the app in its own process: adds settings or replaces services.</summary>
+    /// <summary>For a program that hosts the app in its own process: settings, in place of environment variables.</summary>
+    public IReadOnlyDictionary<string, string?>? Settings { get; init; }
+
+    /// <summary>For such a program: the last word on services and logging.</summary>
     public Action<WebApplicationBuilder>? Customize { get; init; }
 }

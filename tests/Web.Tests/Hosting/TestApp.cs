@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Builder;
-using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using PMsMoea.Web.Hosting;
@@ -10,10 +9,11 @@ namespace PMsMoea.Tests.Support;
 internal sealed class TestApp : IAsyncDisposable
 {
     private readonly DirectoryInfo _data = Directory.CreateTempSubdirectory("pmsmoea-test-");
-    private readonly Action<WebApplicationBuilder>? _customize;
+    private readonly IReadOnlyDictionary<string, string?>? _settings;
+    private readonly Action<IServiceCollection>? _services;
     private WebApplication? _app;
 
-    private TestApp(Action<WebApplicationBuilder>? customize) => _customize = customize;
+    private TestApp(IReadOnlyDictionary<string, string?>? settings, Action<IServiceCollection>? services) => (_settings, _services) = (settings, services);
 
     /// <summary>Ends in a slash, and stays the same over a restart.</summary>
     public Uri Url { get; private set; } = new("http://127.0.0.1:0/");
@@ -30,11 +30,7 @@ internal sealed class TestApp : IAsyncDisposable
     public static async Task<TestApp> StartAsync(
         bool team = false, IReadOnlyDictionary<string, string?>? settings = null, Action<IServiceCollection>? services = null)
     {
-        var app = new TestApp(builder =>
-        {
-            builder.Configuration.AddInMemoryCollection(settings);
-            services?.Invoke(builder.Services);
-        });
+        var app = new TestApp(settings, services);
         try
         {
             await app.RestartAsync(team);
@@ -56,7 +52,7 @@ internal sealed class TestApp : IAsyncDisposable
     public async Task RestartAsync(bool team = false)
     {
         await StopAsync();
-        var options = new ServeOptions { Team = team, Urls = Url.GetLeftPart(UriPartial.Authority), DataFolder = DataFolder, Customize = Customize };
+        var options = new ServeOptions { Team = team, Urls = Url.GetLeftPart(UriPartial.Authority), DataFolder = DataFolder, Settings = _settings, Customize = Customize };
         await using var output = new StringWriter();
         _app = await Server.StartAsync(options, output, CancellationToken.None);
         Output = output.ToString();
@@ -82,6 +78,6 @@ internal sealed class TestApp : IAsyncDisposable
     private void Customize(WebApplicationBuilder builder)
     {
         builder.Logging.ClearProviders().AddProvider(Log);
-        _customize?.Invoke(builder);
+        _services?.Invoke(builder.Services);
     }
 }

@@ -1,0 +1,51 @@
+using Microsoft.AspNetCore.OpenApi;
+using Microsoft.OpenApi;
+
+namespace PMsMoea.Web.Api;
+
+/// <summary>What OpenAPI cannot infer from the routes.</summary>
+internal static class ApiDescription
+{
+    private const string Token = "token";
+
+    public static void Configure(OpenApiOptions options)
+    {
+        options.ShouldInclude = route => route.RelativePath?.StartsWith("api/", StringComparison.Ordinal) == true;
+        options.AddDocumentTransformer((document, _, _) =>
+        {
+            document.Info = new OpenApiInfo
+            {
+                Title = "PMsMoea",
+                Version = "1",
+                Description = "Upload return histories, queue runs and fetch their fronts. Figures are fractions, per period. Progress is pushed by the SignalR hub at /hubs/runs.",
+            };
+            document.AddComponent(Token, new OpenApiSecurityScheme
+            {
+                Type = SecuritySchemeType.Http,
+                Scheme = "bearer",
+                Description = "A personal token, from the account page. A server started without --team needs none.",
+            });
+            document.Security = [new OpenApiSecurityRequirement { [new OpenApiSecuritySchemeReference(Token, document)] = [] }];
+            return Task.CompletedTask;
+        });
+    }
+
+    /// <summary>The upload reads its own form, so its fields are listed here.</summary>
+    public static RouteHandlerBuilder AcceptsHistoryFiles(this RouteHandlerBuilder route) => route.AddOpenApiOperationTransformer((operation, _, _) =>
+    {
+        var form = new OpenApiSchema
+        {
+            Type = JsonSchemaType.Object,
+            Required = new HashSet<string> { "file" },
+            Properties = new Dictionary<string, IOpenApiSchema>
+            {
+                ["file"] = new OpenApiSchema { Type = JsonSchemaType.Array, Items = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" } },
+                ["name"] = new OpenApiSchema { Type = JsonSchemaType.String },
+                ["values"] = new OpenApiSchema { Type = JsonSchemaType.String, Enum = ["prices", "returns", "percent", "log"] },
+                ["dateOrder"] = new OpenApiSchema { Type = JsonSchemaType.String, Enum = ["dmy", "mdy"] },
+            },
+        };
+        operation.RequestBody = new OpenApiRequestBody { Required = true, Content = new Dictionary<string, OpenApiMediaType> { ["multipart/form-data"] = new() { Schema = form } } };
+        return Task.CompletedTask;
+    });
+}

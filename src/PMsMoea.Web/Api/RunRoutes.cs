@@ -1,0 +1,84 @@
+using System.ComponentModel;
+using System.Text.Json;
+using Microsoft.AspNetCore.Http.HttpResults;
+using PMsMoea.Files.Json;
+using PMsMoea.Portfolios.Models;
+using PMsMoea.Workspace;
+using PMsMoea.Workspace.Fronts;
+using PMsMoea.Workspace.Runs;
+
+namespace PMsMoea.Web.Api;
+
+/// <summary>A run as the API shows it. <paramref name="Partial"/> means that it was cancelled and kept what it had found.</summary>
+internal sealed record Run(
+    Guid Id, RunStatus Status, RunKind Kind, string Name, string Author, Guid? HistoryId, DateTime CreatedAt, DateTime? StartedAt, DateTime? FinishedAt, bool Partial, string? Error)
+{
+    public static Run Of(RunSummary run) =>
+        new(run.Id, run.Status, run.Kind, run.Name, run.Author.Name, run.HistoryId, run.CreatedAt, run.StartedAt, run.FinishedAt, run.IsPartial, run.Error);
+}
+
+internal static class RunRoutes
+{
+    public static void MapRuns(this RouteGroupBuilder runs)
+    {
+        runs.MapPost("", StartAsync).WithName("startRun").WithSummary("Queue a run. Once accepted, it finishes even if the server restarts.")
+            .Accepts<RunRequest>("application/json").ProducesProblem(StatusCodes.Status413PayloadTooLarge);
+        runs.MapGet("", ListAsync).WithName("listRuns").WithSummary("List runs, newest first.");
+        runs.MapGet("/{id:guid}", GetAsync).WithName("getRun").WithSummary("Where a run stands.");
+        runs.MapGet("/{id:guid}/front", GetFrontAsync).WithName("getFront").WithSummary("The front, as 'pmsmoea optimize' writes it.")
+            .Produces<JsonElement>().ProducesProblem(StatusCodes.Status409Conflict);
+        runs.MapPost("/{id:guid}/cancel", CancelAsync).WithName("cancelRun").WithSummary("Stop a run. One that has started keeps its front so far.");
+        runs.MapDelete("/{id:guid}", DeleteAsync).WithName("deleteRun").WithSummary("Move a run to the trash.");
+    }
+
+    private static async Task<Accepted<Run>> StartAsync(HttpRequest request, Actor actor, FrontStore fronts, CancellationToken cancellation)
+    {
+        var asked = await RunRequest.ReadAsync(request, cancellation);
+        var model = asked.Model is { } json ? ModelJson.Read(json) : new PortfolioModel();
+        return Accepted(request, await fronts.StartAsync(actor, asked.HistoryId, asked.Name, model, cancellation: cancellation));
+    }
+
+    private static async Task<Listing<Run>> ListAsync(
+        [AsParameters] Paging paging,
+        [Description("queued, running, done, failed or cancelled.")] string? status,
+        Actor actor,
+        RunStore runs,
+        CancellationToken cancellation)
+    {
+        var (search, skip, take) = paging.ToQuery();
+        var query = new RunQuery(search, skip, take) { Status = Choice.Of<RunStatus>(status, nameof(status)) };
+        return paging.Show(await runs.ListAsync(actor, query, cancellation), Run.Of);
+    }
+
+    private static async Task<Run> GetAsync(Guid id, Actor actor, RunStore runs, CancellationToken cancellation) => Run.Of(await runs.GetAsync(actor, id, cancellation));
+
+    private static async Task<IResult> GetFrontAsync(Guid id, Actor actor, RunStore runs, FrontStore fronts, CancellationToken cancellation)
+    {
+        if (await runs.GetAsync(actor, id, cancellation) is { Kind: RunKind.Front, HasResult: false } run)
+        {
+            var why = run.Status switch
+            {
+                RunStatus.Failed => $"This run failed, so it has no front. {run.Error}",
+                RunStatus.Cancelled => "This run was cancelled before it had a front. Start it again.",
+                _ => "This run has no front yet. Wait until its status is 'done'.",
+            };
+            return Results.Problem(why, statusCode: StatusCodes.Status409Conflict);
+        }
+
+        return Results.Bytes(FrontJson.WriteUtf8((await fronts.GetAsync(actor, id, cancellation)).Front), "application/json");
+    }
+
+    private static async Task<Accepted<Run>> CancelAsync(Guid id, HttpRequest request, Actor actor, RunStore runs, CancellationToken cancellation)
+    {
+        await runs.CancelAsync(actor, id, cancellation);
+        return Accepted(request, await runs.GetAsync(actor, id, cancellation));
+    }
+
+    private static async Task<NoContent> DeleteAsync(Guid id, Actor actor, RunStore runs, CancellationToken cancellation)
+    {
+        await runs.DeleteAsync(actor, id, cancellation);
+        return TypedResults.NoContent();
+    }
+
+    private static Accepted<Run> Accepted(HttpRequest request, RunSummary run) => TypedResults.Accepted($"{request.PathBase}/api/v1/runs/{run.Id}", Run.Of(run));
+}
