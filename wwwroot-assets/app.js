@@ -64,6 +64,22 @@
       setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
     },
 
+    // Drafts last as long as the tab: over a reload, a visit to another page, or a restart of the server.
+    remember(key, text) {
+      attempt(() => sessionStorage.removeItem(key));
+      if (text) {
+        attempt(() => sessionStorage.setItem(key, text));
+      }
+    },
+
+    recall: key => attempt(() => sessionStorage.getItem(key)),
+
+    revealFault() {
+      const fault = document.querySelector('[aria-invalid="true"]') ?? document.querySelector("[data-fault]");
+      fault?.scrollIntoView({ block: "center" });
+      fault?.focus({ preventScroll: true });
+    },
+
     async copy(text) {
       try {
         await navigator.clipboard.writeText(text);

@@ -1,0 +1,33 @@
+using PMsMoea.Portfolios;
+using PMsMoea.Portfolios.Histories;
+using PMsMoea.Portfolios.Models;
+
+namespace PMsMoea.Web.Models;
+
+/// <summary>What a run of a model would be refused for, or warned of, and the data that it would use.</summary>
+internal sealed record ModelCheck
+{
+    public InputException? Fault { get; init; }
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Null until checked, and when the assets or the window are at fault.</summary>
+    public int? Periods { get; init; }
+
+    public (DateOnly First, DateOnly Last)? Dates { get; init; }
+
+    public static ModelCheck Of(History history, PortfolioModel model)
+    {
+        var check = new ModelCheck();
+        try
+        {
+            var table = history.Select(model);
+            check = check with { Periods = table.Periods, Dates = table.Dates is { } dates ? (dates[0], dates[^1]) : null };
+            return check with { Warnings = table.Warnings };
+        }
+        catch (InputException fault)
+        {
+            return check with { Fault = fault };
+        }
+    }
+}

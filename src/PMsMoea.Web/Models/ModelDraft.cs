@@ -1,0 +1,112 @@
+using PMsMoea.Portfolios;
+using PMsMoea.Portfolios.Figures;
+using PMsMoea.Portfolios.Histories;
+using PMsMoea.Portfolios.Models;
+using PMsMoea.Web.Holdings;
+
+namespace PMsMoea.Web.Models;
+
+/// <summary>
+/// The model that a form is editing. A field rewrites only its own key, and only when the user changes it,
+/// so whatever is left alone leaves the form exactly as it came.
+/// </summary>
+internal sealed class ModelDraft
+{
+    private readonly Dictionary<object, string> _unreadable = [];
+
+    /// <param name="history">What the model will be fitted on.</param>
+    /// <param name="model">What the form starts with.</param>
+    /// <param name="statedFor">The periods in a year that the model's figures were stated for, if known.</param>
+    public ModelDraft(History history, PortfolioModel model, int? statedFor = null)
+    {
+        History = history;
+        Model = Restate(model, statedFor, PeriodsInAYear(history, model));
+        Holdings = new HoldingsChoice(model.Holdings, model.SellOthers);
+        Universe = FindUniverse();
+    }
+
+    public event Action? Changed;
+
+    public History History { get; private set; }
+
+    public PortfolioModel Model { get; private set; }
+
+    /// <summary>The model's holdings, with what else their file told.</summary>
+    public HoldingsChoice Holdings { get; private set; }
+
+    /// <summary>The chosen assets that the history has, under its spelling.</summary>
+    public IReadOnlyList<string> Universe { get; private set; }
+
+    /// <summary>The latest check, which may be of an earlier model while the user types.</summary>
+    public ModelCheck Check { get; set; } = new();
+
+    public int? PeriodsPerYear => PeriodsInAYear(History, Model);
+
+    /// <summary>The label of a field whose text is not a figure, and so is not in the model.</summary>
+    public string? Unreadable => _unreadable.Values.FirstOrDefault();
+
+    public void Edit(Func<PortfolioModel, PortfolioModel> change) => Apply(History, change(Model));
+
+    public void UseHistory(History history) => Apply(history, Model);
+
+    public void UseHoldings(HoldingsChoice holdings)
+    {
+        Holdings = holdings;
+        Edit(model => model with { Holdings = holdings.Weights, SellOthers = holdings.SellOthers });
+    }
+
+    /// <summary>Notes that a field cannot be read or, with a null label, that it can again.</summary>
+    public void SetUnreadable(object field, string? label)
+    {
+        if (label is null ? _unreadable.Remove(field) : _unreadable.TryAdd(field, label))
+        {
+            Changed?.Invoke();
+        }
+    }
+
+    /// <summary>Whether the check blames one of these keys, or something within it.</summary>
+    public bool Blames(params ReadOnlySpan<string?> keys)
+    {
+        foreach (var key in keys)
+        {
+            if (key is not null && Check.Fault is InputException { Key: { } blamed } && (blamed == key || blamed.StartsWith(key + ".", StringComparison.Ordinal)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public static int? PeriodsInAYear(History history, PortfolioModel model) => model.Frequency switch
+    {
+        Frequency.Weekly => 52,
+        Frequency.Monthly => 12,
+        _ => history.PeriodsPerYear,
+    };
+
+    /// <summary>Keeps 2% a year at 2% a year when months become weeks.</summary>
+    private static PortfolioModel Restate(PortfolioModel model, int? from, int? to)
+    {
+        return from == to || from is null || to is null
+            ? model
+            : model with { Target = Convert(model.Target), ExpectedReturns = model.ExpectedReturns?.ToDictionary(pair => pair.Key, pair => Convert(pair.Value)) };
+
+        double Convert(double perPeriod) => Annual.ReturnPerPeriod(Annual.Return(perPeriod, from), to);
+    }
+
+    private void Apply(History history, PortfolioModel model)
+    {
+        var sameUniverse = history == History && ReferenceEquals(model.Assets, Model.Assets);
+        Model = Restate(model, PeriodsPerYear, PeriodsInAYear(history, model));
+        History = history;
+        Universe = sameUniverse ? Universe : FindUniverse();
+        Changed?.Invoke();
+    }
+
+    private IReadOnlyList<string> FindUniverse()
+    {
+        var index = new AssetIndex(History.Assets);
+        return Model.Assets is null ? History.Assets : [.. Model.Assets.Select(index.Find).OfType<int>().Distinct().Select(asset => History.Assets[asset])];
+    }
+}

@@ -1,0 +1,30 @@
+using PMsMoea.Files.Histories;
+using PMsMoea.Portfolios.Models;
+
+namespace PMsMoea.Web.Models;
+
+/// <summary>A pair of measures to start from. It leaves the data, the limits and the holdings as they are.</summary>
+internal sealed record Preset(string Name, string Description, RiskMeasure Risk, CostMeasure Cost)
+{
+    public static IReadOnlyList<Preset> All { get; } =
+    [
+        new("Return, risk and cost", "The paper's model: downside risk, and distance from the holdings", RiskMeasure.Semicovariance, CostMeasure.Distance),
+        new("Mean-variance", "The paper's classic model: volatility, with trading ignored", RiskMeasure.Variance, CostMeasure.None),
+        new("Rebalance", "The portfolio's own downside risk, and turnover", RiskMeasure.Semivariance, CostMeasure.Turnover),
+    ];
+
+    /// <summary>What "Try the sample" opens with: a mandate that gives every view of a front something to show.</summary>
+    public static PortfolioModel Sample { get; } = new()
+    {
+        Cost = CostMeasure.Turnover,
+        Holdings = SampleHistory.Holdings,
+        FeeBps = new Dictionary<string, double> { [PortfolioModel.OtherAssets] = 10 },
+        MaxAssets = 10,
+        MinWeight = 0.03,
+        MaxWeight = 0.25,
+    };
+
+    public bool Matches(PortfolioModel model) => model.Risk == Risk && model.Cost == Cost;
+
+    public PortfolioModel ApplyTo(PortfolioModel model) => model with { Risk = Risk, Cost = Cost };
+}

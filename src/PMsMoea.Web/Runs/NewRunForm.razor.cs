@@ -1,0 +1,184 @@
+using Microsoft.AspNetCore.Components;
+using Microsoft.JSInterop;
+using MudBlazor;
+using PMsMoea.Portfolios;
+using PMsMoea.Web.Models;
+using PMsMoea.Web.Shell;
+using PMsMoea.Workspace;
+using PMsMoea.Workspace.Fronts;
+
+namespace PMsMoea.Web.Runs;
+
+/// <summary>Checks the model as it is typed, keeps it in the tab until it has been run, and starts the run.</summary>
+public sealed partial class NewRunForm(Actor actor, FrontStore fronts, NavigationManager navigation, IJSRuntime js, ISnackbar snackbar, IServiceProvider services)
+    : IDisposable
+{
+    /// <summary>Long enough that "5" on its way to "50" is not refused.</summary>
+    private static readonly TimeSpan TypingPause = TimeSpan.FromMilliseconds(350);
+
+    private readonly RunSetup _setup = ActivatorUtilities.CreateInstance<RunSetup>(services);
+    private ModelDraft? _draft;
+    private HistoryOption? _history;
+    private string _name = "";
+    private string? _error;
+    private int _edits;
+    private bool _loading = true;
+    private bool _restored;
+    private bool _starting;
+    private bool _revealFault;
+    private bool _disposed;
+
+    [Parameter, EditorRequired]
+    public RunStart Start { get; set; } = new();
+
+    /// <summary>One draft for each starting point, whatever the history: uploading another must not lose the form.</summary>
+    private DraftMemory Memory => new(js, $"draft/{actor.UserId}/{Start.Run}/{Start.SavedModel}/{Start.MaxCost}/{Start.Sample}");
+
+    private string DefaultName => RunNames.Describe(_draft!.Model, _draft.Universe.Count);
+
+    public void Dispose()
+    {
+        _disposed = true;
+        _draft?.Changed -= OnEdit;
+    }
+
+    protected override async Task OnInitializedAsync() => await LoadAsync(await Memory.RecallAsync());
+
+    protected override async Task OnAfterRenderAsync(bool firstRender)
+    {
+        if (_revealFault)
+        {
+            _revealFault = false;
+            await js.InvokeVoidAsync("pmsmoea.revealFault");
+        }
+    }
+
+    private async Task LoadAsync(KeptDraft? kept)
+    {
+        _error = await Refusal.OfAsync(async () =>
+        {
+            if (await _setup.OpenAsync(Start, kept) is var (history, draft, name))
+            {
+                (_history, _name, _restored) = (history, name, kept is not null);
+                Use(draft);
+            }
+        });
+        _loading = false;
+    }
+
+    private void Use(ModelDraft draft)
+    {
+        _draft?.Changed -= OnEdit;
+        _draft = draft;
+        _draft.Changed += OnEdit;
+        _ = CheckAsync(TimeSpan.Zero);
+    }
+
+    private void Open(OpenedModel opened)
+    {
+        OfferUndo($"Opened “{opened.Name}”.");
+        var draft = new ModelDraft(_draft!.History, opened.Model, opened.PeriodsPerYear);
+        RunSetup.OfferSectors(_history!, draft);
+        _restored = false;
+        Use(draft);
+        Keep();
+    }
+
+    private async Task StartAfreshAsync()
+    {
+        OfferUndo("Cleared the form.");
+        await Memory.ForgetAsync();
+        await LoadAsync(null);
+    }
+
+    private void OfferUndo(string message)
+    {
+        var (history, draft, name) = (_history, _draft!, _name);
+        snackbar.OfferUndo(message, () => InvokeAsync(() =>
+        {
+            (_history, _name) = (history, name);
+            Use(draft);
+            Keep();
+            StateHasChanged();
+        }));
+    }
+
+    private async Task UseHistoryAsync(HistoryOption option)
+    {
+        var before = _history;
+        _history = option;
+        _error = await Refusal.OfAsync(async () =>
+        {
+            var history = await _setup.ReadAsync(option);
+            if (_history == option)
+            {
+                _draft!.UseHistory(history);
+                RunSetup.OfferSectors(option, _draft);
+            }
+        });
+        _history = _error is null ? _history : before;
+    }
+
+    private void OnEdit()
+    {
+        _error = null;
+        Keep();
+        _ = CheckAsync(TypingPause);
+        StateHasChanged();
+    }
+
+    private void Keep() => _ = Memory.KeepAsync(new KeptDraft(Start.History, _history!.Id, _name, _draft!.Model, _draft.PeriodsPerYear));
+
+    private async Task CheckAsync(TimeSpan pause)
+    {
+        var (edit, draft) = (++_edits, _draft!);
+        var (history, model) = (draft.History, draft.Model);
+        try
+        {
+            await Task.Delay(pause);
+            if (IsLatest() && await Task.Run(() => ModelCheck.Of(history, model)) is var check && IsLatest())
+            {
+                draft.Check = check;
+                StateHasChanged();
+            }
+        }
+        catch (Exception error) when (!_disposed)
+        {
+            await DispatchExceptionAsync(error);
+        }
+
+        bool IsLatest() => edit == _edits && !_disposed;
+    }
+
+    private async Task StartAsync()
+    {
+        if (_starting)
+        {
+            return;
+        }
+
+        if (_draft!.Unreadable is not null)
+        {
+            _revealFault = true;
+            return;
+        }
+
+        (_starting, _error) = (true, null);
+        try
+        {
+            var source = _setup.SourceOf(_history!);
+            var run = await fronts.StartAsync(actor, _history!.Id, string.IsNullOrWhiteSpace(_name) ? DefaultName : _name, _draft.Model, source);
+            await Memory.ForgetAsync();
+            navigation.NavigateTo(RunLinks.Open(run));
+        }
+        catch (InputException fault) when (fault.Key is not null)
+        {
+            _draft.Check = _draft.Check with { Fault = fault };
+            (_starting, _revealFault) = (false, true);
+        }
+        catch (Exception error) when (Refusal.Is(error))
+        {
+            (_starting, _error) = (false, error.Message);
+        }
+    }
+}
