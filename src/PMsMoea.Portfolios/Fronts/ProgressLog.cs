@@ -1,0 +1,52 @@
+using System.Diagnostics;
+using PMsMoea.Portfolios.Numerics;
+
+namespace PMsMoea.Portfolios.Fronts;
+
+/// <summary>
+/// Keeps the front at checkpoints and tells a listener, a few times a second. The box around a front grows as it forms,
+/// so the whole curve is measured afresh in the latest box.
+/// </summary>
+internal sealed class ProgressLog
+{
+    private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(200);
+
+    private readonly Action<RunProgress>? _listener;
+    private readonly List<Checkpoint> _checkpoints = [];
+    private RunPhase _phase = RunPhase.Preparing;
+    private long _lastTold;
+    private int _evaluations;
+
+    public ProgressLog(Action<RunProgress>? listener)
+    {
+        _listener = listener;
+        _listener?.Invoke(new RunProgress(RunPhase.Preparing, 0, 0, [], []));
+    }
+
+    public bool IsDue => _listener is not null && Stopwatch.GetElapsedTime(_lastTold) >= Interval;
+
+    /// <summary><paramref name="work"/> is the phase's own count: evaluations, or exact solves.</summary>
+    public void Note(RunPhase phase, double fraction, int work, LivePoint[] front, bool checkpoint)
+    {
+        _evaluations = phase == RunPhase.Searching ? work : _evaluations;
+        if (checkpoint)
+        {
+            var points = Array.ConvertAll(front, point => new Triple(-point.Return, point.Risk, point.Cost));
+            _checkpoints.Add(new Checkpoint(phase == RunPhase.Searching ? work : _evaluations + work, phase, points));
+        }
+
+        if (_listener is not null && (phase != _phase || IsDue))
+        {
+            _listener(new RunProgress(phase, fraction, _evaluations, front, Convergence()));
+            (_phase, _lastTold) = (phase, Stopwatch.GetTimestamp());
+        }
+    }
+
+    public List<ConvergencePoint> Convergence()
+    {
+        var frame = new Frame(_checkpoints[^1].Points);
+        return _checkpoints.ConvertAll(checkpoint => new ConvergencePoint(checkpoint.Evaluations, frame.Covered(checkpoint.Points), checkpoint.Phase));
+    }
+
+    private sealed record Checkpoint(int Evaluations, RunPhase Phase, Triple[] Points);
+}

@@ -1,0 +1,30 @@
+using System.Globalization;
+
+namespace PMsMoea.Portfolios.Models;
+
+/// <summary>Figures and lists as they stand in messages.</summary>
+internal static class Wording
+{
+    public static string Percent(double fraction) => (100 * fraction).ToString("0.####", CultureInfo.InvariantCulture) + "%";
+
+    /// <summary>Rounded up to two decimals, so that a remedy which quotes it works.</summary>
+    public static string PercentAtLeast(double fraction) => Percent(Math.Ceiling((fraction * 1e4) - 1e-7) / 1e4);
+
+    public static string PercentAtMost(double fraction) => Percent(Math.Floor((fraction * 1e4) + 1e-7) / 1e4);
+
+    public static string Number(double value) => value.ToString("G6", CultureInfo.InvariantCulture);
+
+    public static string Assets(int count) => count == 1 ? "1 asset" : $"{count} assets";
+
+    /// <summary>"a, b and c", cut short after a few.</summary>
+    public static string List(IEnumerable<string> items)
+    {
+        const int most = 8;
+        var all = items.ToList();
+        return all.Count > most ? $"{string.Join(", ", all.Take(most))} and {all.Count - most} more"
+            : all.Count > 1 ? $"{string.Join(", ", all.SkipLast(1))} and {all[^1]}"
+            : string.Concat(all);
+    }
+
+    public static string Quoted(IEnumerable<string> names) => List(names.Select(name => $"'{name}'"));
+}

@@ -1,0 +1,62 @@
+using System.Diagnostics;
+using PMsMoea.Engine;
+using PMsMoea.Portfolios.Fronts;
+using PMsMoea.Portfolios.Histories;
+using PMsMoea.Portfolios.Models;
+using PMsMoea.Portfolios.Search;
+
+namespace PMsMoea.Portfolios;
+
+/// <summary>
+/// From a history and a model to a front. Bad input throws <see cref="InputException"/>. Given a <see cref="ReturnTable"/>,
+/// the model's universe and window count as applied, and its limits, fees and forecasts for assets outside the table are passed over.
+/// </summary>
+public static class Optimizer
+{
+    /// <summary>Refuses what <see cref="Run(History, PortfolioModel, int, Action{RunProgress}?, CancellationToken)"/> would, without searching, and returns its warnings.</summary>
+    public static IReadOnlyList<string> Check(History history, PortfolioModel model) => Check(Select(history, model), model);
+
+    public static IReadOnlyList<string> Check(ReturnTable returns, PortfolioModel model)
+    {
+        var fitted = new FittedModel(returns, model);
+        fitted.FindFeasible();
+        return fitted.Warnings;
+    }
+
+    /// <summary>Blocks, and starts threads of its own. The front does not depend on how many. Cancelling returns the front so far.</summary>
+    public static Front Run(History history, PortfolioModel model, int threads, Action<RunProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        var started = Stopwatch.GetTimestamp();
+        var front = Run(Select(history, model), model, threads, progress, cancellation);
+        return front with { Seconds = Stopwatch.GetElapsedTime(started).TotalSeconds };
+    }
+
+    public static Front Run(ReturnTable returns, PortfolioModel model, int threads, Action<RunProgress>? progress = null, CancellationToken cancellation = default) =>
+        FrontRun.Execute(returns, model, threads, progress, cancellation);
+
+    /// <summary>The model as the engine sees it: return with its sign turned, risk, and cost unless that is none.</summary>
+    public static IProblem Problem(History history, PortfolioModel model)
+    {
+        var fitted = new FittedModel(Select(history, model), model);
+        using var crew = new Crew(1);
+        return new PortfolioProblem(fitted, crew);
+    }
+
+    /// <summary>The objectives of any weights, feasible or not. Assets outside the table count as cash, which earns nothing.</summary>
+    public static Portfolio Evaluate(ReturnTable returns, PortfolioModel model, IReadOnlyDictionary<string, double> weights) =>
+        new FittedModel(returns, model).Describe(weights);
+
+    /// <summary>Each holding's share of the model's risk. They total 1, or are all 0 with no risk; a hedge's is negative.</summary>
+    public static IReadOnlyDictionary<string, double> RiskShares(ReturnTable returns, PortfolioModel model, IReadOnlyDictionary<string, double> weights) =>
+        new FittedModel(returns, model).RiskShares(weights);
+
+    /// <summary>A sentence for each limit of the model that the weights break.</summary>
+    public static IReadOnlyList<string> BrokenLimits(ReturnTable returns, PortfolioModel model, IReadOnlyDictionary<string, double> weights) =>
+        [.. new FittedModel(returns, model).BrokenLimits(weights)];
+
+    private static ReturnTable Select(History history, PortfolioModel model)
+    {
+        ModelChecks.Names(model, history.Assets);
+        return history.Select(model);
+    }
+}

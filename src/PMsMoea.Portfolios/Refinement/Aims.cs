@@ -1,0 +1,113 @@
+using System.Runtime.CompilerServices;
+using PMsMoea.Engine;
+using PMsMoea.Portfolios.Costs;
+using PMsMoea.Portfolios.Fronts;
+using PMsMoea.Portfolios.Numerics;
+
+namespace PMsMoea.Portfolios.Refinement;
+
+/// <summary>Where to aim next, given the box around the front so far.</summary>
+internal sealed class Aims(Frame frame, TradingCost cost, int objectiveCount)
+{
+    // Small enough not to move an end, and large enough to choose among ties for it.
+    private const double TieBreak = 1e-6;
+
+    // An objective with no range yet is scaled by its size, since the first solves may well give it one.
+    private readonly Triple _scale = new(ScaleOf(frame, 0), ScaleOf(frame, 1), objectiveCount == Triple.Axes ? ScaleOf(frame, 2) : 0);
+
+    public Aim End(int axis, bool breakTies) => Weighted(Triple.Unit(axis) + Triple.All(breakTies ? TieBreak : 0));
+
+    /// <summary>Weighted sums over a lattice, squared so that as many fall on the front's steep flanks as on its knee.</summary>
+    public List<Aim> Lattice()
+    {
+        var divisions = objectiveCount == Triple.Axes ? 8 : 24;
+        var aims = new List<Aim>();
+        for (var c = 0; c <= (objectiveCount == Triple.Axes ? divisions : 0); c++)
+        {
+            for (var r = 0; r + c <= divisions; r++)
+            {
+                var place = new Triple(divisions - r - c, r, c);
+                if (place.Largest < divisions)
+                {
+                    aims.Add(Weighted((1 / place.Dot(place) * place * place) + Triple.All(1e-4)));
+                }
+            }
+        }
+
+        return aims;
+    }
+
+    /// <summary>Aims into the gaps between neighbours on the front, the wider ones more often.</summary>
+    [MethodImpl(Hot.Path)]
+    public List<Aim> Between(List<Found> front, int count, RandomSource random)
+    {
+        var places = frame.Place(Found.Objectives(front));
+        var aims = new List<Aim>(count);
+        for (var n = 0; n < count; n++)
+        {
+            var (from, to) = (front[n % front.Count], front[Neighbour(places, n % front.Count, random)]);
+            var share = 0.25 + (0.5 * random.NextDouble());
+            var lean = ((1 - share) * Lean(from)) + (share * Lean(to));
+
+            // Without some lean on every objective, aims between two points of the front's edge would never leave the edge.
+            lean += 0.02 * new Triple(Cubed(random), Cubed(random), Cubed(random));
+            aims.Add(At(((1 - share) * from.Point) + (share * to.Point), lean, softness: 0.03));
+        }
+
+        return aims;
+    }
+
+    /// <summary>An aim that the portfolio itself meets, unless something dominates it or very nearly does.</summary>
+    public Aim Upon(Found portfolio) => At(portfolio.Point, Lean(portfolio), softness: 0.01);
+
+    private static double Cubed(RandomSource random) => Math.Pow(random.NextDouble(), 3);
+
+    private static double ScaleOf(Frame frame, int axis) =>
+        frame.Scale[axis] > 0 ? frame.Scale[axis] : 1 / (Math.Abs(frame.Best[axis]) + (1e9 * frame.Noise[axis]));
+
+    /// <summary>The nearest point along one of the six half-axes, picked with a chance in proportion to how far it is.</summary>
+    [MethodImpl(Hot.Path)]
+    private static int Neighbour(Triple[] places, int from, RandomSource random)
+    {
+        Span<int> nearest = [from, from, from, from, from, from];
+        Span<double> squares = [0, 0, 0, 0, 0, 0];
+        for (var to = 0; to < places.Length; to++)
+        {
+            var gap = places[to] - places[from];
+            var parts = gap * gap;
+            var axis = parts.Forgone == parts.Largest ? 0 : parts.Risk == parts.Largest ? 1 : 2;
+            var side = (2 * axis) + (gap[axis] > 0 ? 1 : 0);
+            if (to != from && (nearest[side] == from || parts.Sum < squares[side]))
+            {
+                (nearest[side], squares[side]) = (to, parts.Sum);
+            }
+        }
+
+        var (pick, total) = (from, 0.0);
+        for (var side = 0; side < nearest.Length; side++)
+        {
+            total += Math.Sqrt(squares[side]);
+            pick = random.NextDouble() * total < Math.Sqrt(squares[side]) ? nearest[side] : pick;
+        }
+
+        return pick;
+    }
+
+    private Aim Weighted(Triple lean) => Aim.Toward(lean * ScaleAt(frame.Best.Cost + (frame.Range.Cost / 2)));
+
+    private Aim At(Triple point, Triple lean, double softness) =>
+        Aim.At(point with { Cost = cost.ToSum(point.Cost) }, ScaleAt(point.Cost), lean + Triple.All(1e-6), softness);
+
+    /// <summary>The trade-off at which a portfolio was solved, in scaled objectives; an even one if it never was.</summary>
+    private Triple Lean(Found portfolio)
+    {
+        var (prices, scale) = (portfolio.Portfolio.Prices, ScaleAt(portfolio.Point.Cost));
+        var lean = new Triple(prices.Forgone / scale.Forgone, prices.Risk / scale.Risk, scale.Cost > 0 ? prices.Cost / scale.Cost : 0);
+        lean = lean.Sum > 0 ? lean : new Triple(1, 1, scale.Cost > 0 ? 1 : 0);
+        return 1 / lean.Sum * lean;
+    }
+
+    /// <summary>The solver sees a distance squared, so its scale depends on where the aim is.</summary>
+    private Triple ScaleAt(double costThere) =>
+        _scale.Cost > 0 ? _scale with { Cost = _scale.Cost / cost.SumPerCost(Math.Max(costThere, 0.02 / _scale.Cost)) } : _scale;
+}

@@ -1,0 +1,96 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using PMsMoea.Engine;
+using PMsMoea.Portfolios.Numerics;
+
+namespace PMsMoea.Portfolios.Risk;
+
+/// <summary>The products of every two assets' losses, summed over the periods and scaled: eq. 6, or the covariance.</summary>
+internal sealed class RiskMatrix
+{
+    // Two bands of this many rows stay in the cache while they are multiplied.
+    private const int Band = 48;
+
+    private readonly double[] _entries;
+    private readonly int _size;
+
+    public RiskMatrix(LossTable losses, double scale, double ridge, Crew crew)
+    {
+        _size = losses.Assets;
+        _entries = GC.AllocateUninitializedArray<double>(_size * _size);
+        var bands = (_size + Band - 1) / Band;
+        crew.Run(bands, (job, _) => FillBand(losses, (bands - 1 - job) * Band, scale));
+        Diagonal = new double[_size];
+        for (var i = 0; i < _size; i++)
+        {
+            Diagonal[i] = _entries[(i * _size) + i] += ridge;
+        }
+    }
+
+    public double[] Diagonal { get; }
+
+    public ReadOnlySpan<double> this[int asset] => _entries.AsSpan(asset * _size, _size);
+
+    [MethodImpl(Hot.Path)]
+    private void FillBand(LossTable losses, int first, double scale)
+    {
+        var last = Math.Min(first + Band, _size) - 1;
+        Span<double> tile = stackalloc double[9];
+        for (var band = 0; band <= first; band += Band)
+        {
+            for (var row = first; row <= last; row += 3)
+            {
+                for (var column = band; column < band + Band && column <= row; column += 3)
+                {
+                    MultiplyTile(losses, row, column, tile);
+                    for (var cell = 0; cell < tile.Length; cell++)
+                    {
+                        var (i, j) = (row + (cell / 3), column + (cell % 3));
+                        if (i <= last && j <= i)
+                        {
+                            _entries[(i * _size) + j] = _entries[(j * _size) + i] = scale * tile[cell];
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    /// <summary>Three rows by three at once: nine sums in registers for every six loads.</summary>
+    [MethodImpl(Hot.Path)]
+    private static void MultiplyTile(LossTable losses, int row, int column, Span<double> tile)
+    {
+        ref var a0 = ref Start(losses, row);
+        ref var a1 = ref Start(losses, row + 1);
+        ref var a2 = ref Start(losses, row + 2);
+        ref var b0 = ref Start(losses, column);
+        ref var b1 = ref Start(losses, column + 1);
+        ref var b2 = ref Start(losses, column + 2);
+        Vector<double> s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default, s6 = default, s7 = default, s8 = default;
+        for (nuint t = 0; t < (nuint)losses.Stride; t += (nuint)Vector<double>.Count)
+        {
+            Vector<double> x = Vector.LoadUnsafe(ref b0, t), y = Vector.LoadUnsafe(ref b1, t), z = Vector.LoadUnsafe(ref b2, t);
+            var a = Vector.LoadUnsafe(ref a0, t);
+            s0 = Vector.MultiplyAddEstimate(a, x, s0);
+            s1 = Vector.MultiplyAddEstimate(a, y, s1);
+            s2 = Vector.MultiplyAddEstimate(a, z, s2);
+            a = Vector.LoadUnsafe(ref a1, t);
+            s3 = Vector.MultiplyAddEstimate(a, x, s3);
+            s4 = Vector.MultiplyAddEstimate(a, y, s4);
+            s5 = Vector.MultiplyAddEstimate(a, z, s5);
+            a = Vector.LoadUnsafe(ref a2, t);
+            s6 = Vector.MultiplyAddEstimate(a, x, s6);
+            s7 = Vector.MultiplyAddEstimate(a, y, s7);
+            s8 = Vector.MultiplyAddEstimate(a, z, s8);
+        }
+
+        (tile[0], tile[1], tile[2]) = (Vector.Sum(s0), Vector.Sum(s1), Vector.Sum(s2));
+        (tile[3], tile[4], tile[5]) = (Vector.Sum(s3), Vector.Sum(s4), Vector.Sum(s5));
+        (tile[6], tile[7], tile[8]) = (Vector.Sum(s6), Vector.Sum(s7), Vector.Sum(s8));
+    }
+
+    // A tile that hangs over the edge repeats the last row, and its extra cells are dropped.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref double Start(LossTable losses, int asset) => ref MemoryMarshal.GetReference(losses[Math.Min(asset, losses.Assets - 1)]);
+}

@@ -1,0 +1,177 @@
+using System.Runtime.CompilerServices;
+using PMsMoea.Engine;
+using PMsMoea.Portfolios.Limits;
+using PMsMoea.Portfolios.Numerics;
+
+namespace PMsMoea.Portfolios.Search;
+
+/// <summary>
+/// Variation for a choice of K assets from N. Parents blend the weights that they share and trade the assets that they do not.
+/// A child that cannot be repaired is replaced by its parent, so all that is evaluated is feasible.
+/// </summary>
+internal sealed class PortfolioBreeder : IBreeder
+{
+    // Ties that differ only by rounding must stay ties, or the noise keeps dominated members alive.
+    private const double Grain = 1L << 42;
+
+    private readonly Rebalancing _task;
+    private readonly Mandate _mandate;
+    private readonly Draft _draft, _other;
+    private readonly Candidate _portfolio;
+    private readonly Mutation _mutation;
+    private readonly Repair _repair;
+    private readonly double[] _feasible, _scratch;
+
+    public PortfolioBreeder(PortfolioProblem problem)
+    {
+        (_task, _mandate, _scratch, _feasible) = (problem.Task, problem.Task.Mandate, problem.Task.CreateScratch(), new double[problem.GeneCount]);
+        (_draft, _other, _portfolio) = (new Draft(_task.Means.Length), new Draft(_task.Means.Length), new Candidate(_task.Means.Length));
+        _mutation = new Mutation(_task);
+        _repair = new Repair(_task, _mutation);
+        PortfolioProblem.Encode(problem.Feasible, _feasible);
+    }
+
+    [MethodImpl(Hot.Path)]
+    public void Sample(Span<double> genes, RandomSource random)
+    {
+        _draft.Clear();
+        if (random.Next(10) == 0)
+        {
+            foreach (var asset in _mutation.HeldNow)
+            {
+                _draft[asset] = _task.Cost.Holdings[asset];
+            }
+
+            _mutation.Apply(_draft, random);
+        }
+        else
+        {
+            // Even in the logarithm, so that a wide range of sizes still gives some small portfolios.
+            var size = (int)(_mandate.MinHeld * Math.Pow((_mandate.MaxHeld + 1.0) / _mandate.MinHeld, random.NextDouble()));
+            for (var i = 0; i < size; i++)
+            {
+                _draft[_mutation.PickAsset(random)] = -Math.Log(1 - random.NextDouble()) / size;
+            }
+        }
+
+        if (TryFinish(genes, random))
+        {
+            return;
+        }
+
+        // Under tight limits a random portfolio is seldom feasible, but a short walk from a feasible one is.
+        _feasible.CopyTo(genes);
+        for (var step = 0; step < 8; step++)
+        {
+            _draft.Clear();
+            _draft.Add(genes, 1);
+            _mutation.Apply(_draft, random);
+            TryFinish(genes, random);
+        }
+    }
+
+    [MethodImpl(Hot.Path)]
+    public void Mate(ReadOnlySpan<double> mother, ReadOnlySpan<double> father, Span<double> child, Span<double> sibling, RandomSource random)
+    {
+        Cross(mother, father, child, random);
+        if (!sibling.IsEmpty)
+        {
+            Cross(father, mother, sibling, random);
+        }
+    }
+
+    [MethodImpl(Hot.Path)]
+    public void Shift(ReadOnlySpan<double> parent, in DifferentialStep move, Span<double> child, RandomSource random)
+    {
+        _other.Clear();
+        _other.Add(parent, -move.Greediness);
+        _other.Add(move.Guide, move.Greediness);
+
+        // Weights are coupled by the budget, so differences between far-apart members are mostly too long.
+        var scale = move.Scale * random.NextDouble();
+        _other.Add(move.Plus, scale);
+        _other.Add(move.Minus, -scale);
+        _other.Add(move.SecondPlus, scale);
+        _other.Add(move.SecondMinus, -scale);
+
+        _draft.Clear();
+        _draft.Add(parent, 1);
+        var listed = _other.Listed;
+        var surely = random.Next(listed.Length);
+        for (var i = 0; i < listed.Length; i++)
+        {
+            if (i == surely || random.NextDouble() < move.Rate)
+            {
+                _draft[listed[i]] = double.MaxNative(_draft[listed[i]] + _other[listed[i]], 0);
+            }
+        }
+
+        Finish(parent, child, random);
+    }
+
+    [MethodImpl(Hot.Path)]
+    public void Evaluate(ReadOnlySpan<double> genes, Span<double> objectives)
+    {
+        PortfolioProblem.Decode(genes, _portfolio);
+        var point = _task.Score(_portfolio, _scratch);
+        (objectives[0], objectives[1]) = (Math.Round(point.Forgone * Grain) / Grain, point.Risk);
+        if (objectives.Length > 2)
+        {
+            objectives[2] = Math.Round(point.Cost * Grain) / Grain;
+        }
+    }
+
+    [MethodImpl(Hot.Path)]
+    private void Cross(ReadOnlySpan<double> mother, ReadOnlySpan<double> father, Span<double> child, RandomSource random)
+    {
+        _draft.Clear();
+        _other.Clear();
+        _draft.Add(mother, 1);
+        _other.Add(father, 1);
+
+        // How far toward the father; below 0 is away from him, which is how the front's ends are reached.
+        var share = (0.9 * random.NextDouble()) - 0.3;
+        var roomForBoth = _mandate.IsConvex || _draft.Listed.Length + _other.Listed.Length <= _mandate.MaxHeld;
+        foreach (var asset in _other.Listed)
+        {
+            _draft[asset] += 0;
+        }
+
+        foreach (var asset in _draft.Listed)
+        {
+            var (hers, his) = (_draft[asset], _other[asset]);
+            if ((hers > 0 && his > 0) || (roomForBoth && _mandate.Floors[asset] == 0))
+            {
+                _draft[asset] = double.MaxNative(hers + (share * (his - hers)), 0);
+            }
+            else
+            {
+                _draft[asset] = random.NextDouble() < share ? his - hers : hers - his;
+            }
+        }
+
+        Finish(mother, child, random);
+    }
+
+    [MethodImpl(Hot.Path)]
+    private void Finish(ReadOnlySpan<double> parent, Span<double> child, RandomSource random)
+    {
+        _mutation.Apply(_draft, random);
+        if (!TryFinish(child, random))
+        {
+            parent.CopyTo(child);
+        }
+    }
+
+    [MethodImpl(Hot.Path)]
+    private bool TryFinish(Span<double> genes, RandomSource random)
+    {
+        if (!_repair.TryMake(_draft, _portfolio, random))
+        {
+            return false;
+        }
+
+        PortfolioProblem.Encode(_portfolio, genes);
+        return true;
+    }
+}

@@ -1,0 +1,46 @@
+using PMsMoea.Engine;
+using PMsMoea.Portfolios.Fronts;
+using PMsMoea.Portfolios.Numerics;
+
+namespace PMsMoea.Portfolios.Search;
+
+/// <summary>Steps the engine on a portfolio problem, and notes the front as it forms.</summary>
+internal static class SwarmPhase
+{
+    private const int Checkpoints = 20;
+
+    public static (List<Found> Front, int Evaluations) Run(PortfolioProblem problem, SearchSettings settings, Crew crew, ProgressLog progress, CancellationToken cancellation)
+    {
+        using var search = new Engine.Search(problem, settings, crew);
+        var generations = Math.Clamp(search.Budget / settings.Population / Checkpoints, 4, 20);
+        long nextCheckpoint = 0;
+        for (var more = true; more;)
+        {
+            more = search.Step(generations, cancellation);
+            var checkpoint = !more || search.Evaluations >= nextCheckpoint;
+            if (checkpoint || progress.IsDue)
+            {
+                var points = Array.ConvertAll(search.Front(), member => Live(search, member));
+                progress.Note(RunPhase.Searching, (double)search.Evaluations / search.Budget, search.Evaluations, points, checkpoint);
+                nextCheckpoint += checkpoint ? search.Budget / Checkpoints : 0;
+            }
+        }
+
+        var front = new List<Found>();
+        var portfolio = new Candidate(problem.Task.Mandate.MaxHeld) { IsFeasible = true };
+        var scratch = problem.Task.CreateScratch();
+        foreach (var member in search.Front())
+        {
+            PortfolioProblem.Decode(search.Genes(member), portfolio);
+            front.Add(Found.Unsolved(problem.Task, portfolio, scratch));
+        }
+
+        return (front, search.Evaluations);
+    }
+
+    private static LivePoint Live(Engine.Search search, int member)
+    {
+        var objectives = search.Objectives(member);
+        return new LivePoint(-objectives[0], objectives[1], objectives.Length == Triple.Axes ? objectives[2] : 0, search.SwarmOf(member));
+    }
+}
