@@ -34,6 +34,9 @@ public static class Optimizer
     public static Front Run(ReturnTable returns, PortfolioModel model, int threads, Action<RunProgress>? progress = null, CancellationToken cancellation = default) =>
         FrontRun.Execute(returns, model, threads, progress, cancellation);
 
+    /// <summary>Returns at once, and has the code for a model of this kind compiled in the background.</summary>
+    public static void WarmUp(PortfolioModel like) => Rehearsal.Start(like);
+
     /// <summary>The model as the engine sees it: return with its sign turned, risk, and cost unless that is none.</summary>
     public static IProblem Problem(History history, PortfolioModel model)
     {

@@ -1,0 +1,51 @@
+using System.CommandLine;
+using System.Text;
+using PMsMoea.Files.Exports;
+using PMsMoea.Portfolios;
+
+namespace PMsMoea.Web.Commands;
+
+/// <summary>Where a command's result goes: standard output as JSON, or the file that <c>--out</c> names.</summary>
+internal sealed class ResultOutput
+{
+    private readonly Option<string> _out = new("--out") { Description = "Write the result here: .json, .csv or .xlsx.", HelpName = "FILE" };
+
+    /// <summary>Adds the option to <paramref name="command"/>.</summary>
+    public ResultOutput(Command command) => command.Options.Add(_out);
+
+    public static void Warn(ParseResult parsed, IEnumerable<string> warnings)
+    {
+        foreach (var warning in warnings)
+        {
+            parsed.InvocationConfiguration.Error.WriteLine($"Warning: {warning}");
+        }
+    }
+
+    /// <summary>Refuses a path that will not do before the work is done, not after.</summary>
+    public void Check(ParseResult parsed)
+    {
+        if (parsed.GetValue(_out) is not { } path)
+        {
+            return;
+        }
+
+        ExportFormat.Check(path);
+        if (Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
+        {
+            throw new InputException($"Cannot write '{path}': {(Directory.Exists(path) ? "it is a folder" : "its folder does not exist")}. Check the path after --out.");
+        }
+    }
+
+    /// <summary><paramref name="fileFor"/> makes the result in the format that a path's extension asks for.</summary>
+    public void Write(ParseResult parsed, Func<string, ExportFile> fileFor)
+    {
+        if (parsed.GetValue(_out) is { } path)
+        {
+            File.WriteAllBytes(path, fileFor(path).Content);
+        }
+        else
+        {
+            parsed.InvocationConfiguration.Output.WriteLine(Encoding.UTF8.GetString(fileFor("result.json").Content).TrimEnd());
+        }
+    }
+}
