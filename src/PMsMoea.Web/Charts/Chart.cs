@@ -54,7 +54,7 @@ public sealed class Chart : ComponentBase, IAsyncDisposable
         _disposed = true;
         if (_script is { } script)
         {
-            await UnlessGone(async () =>
+            await BrowserCalls.UnlessGone(async () =>
             {
                 await script.InvokeVoidAsync("release", _id);
                 await script.DisposeAsync();
@@ -84,20 +84,8 @@ public sealed class Chart : ComponentBase, IAsyncDisposable
         if (!_drawing)
         {
             _drawing = true;
-            await UnlessGone(CatchUpAsync);
+            await BrowserCalls.UnlessGone(CatchUpAsync);
             _drawing = false;
-        }
-    }
-
-    /// <summary>The reader may leave the page, or close it, in the middle of any call.</summary>
-    private static async Task UnlessGone(Func<Task> call)
-    {
-        try
-        {
-            await call();
-        }
-        catch (Exception error) when (error is JSDisconnectedException or ObjectDisposedException or OperationCanceledException)
-        {
         }
     }
 

@@ -23,7 +23,7 @@ internal static class ChartLayout
                 {
                     paper_bgcolor = Clear,
                     plot_bgcolor = Clear,
-                    font = new { color = ink.Text, size = 12, family = "system-ui, sans-serif" },
+                    font = new { color = ink.Text, size = 11, family = "system-ui, sans-serif" },
                     colorway = Enumerable.Range(0, Palette.Count).Select(Palette.At),
                     margin = figure.Z is null ? new { l = 48, r = 12, t = 12, b = 32 } : new { l = 0, r = 0, t = 0, b = 0 },
                     legend = new { orientation = "h", x = 0, y = 1, yanchor = "bottom", bgcolor = Clear, traceorder = "normal" },
@@ -50,18 +50,18 @@ internal static class ChartLayout
 
     private static object Scene(Figure figure, Axis z, Ink ink) => new
     {
-        xaxis = Describe(figure.X, ink, 11),
-        yaxis = Describe(figure.Y, ink, 11),
-        zaxis = Describe(z, ink, 11),
+        xaxis = Describe(figure.X, ink),
+        yaxis = Describe(figure.Y, ink),
+        zaxis = Describe(z, ink),
         aspectmode = "cube",
         camera = new { eye = new { x = -1.25, y = -1.6, z = 0.55 }, center = new { x = 0, y = 0, z = -0.14 } },
     };
 
-    private static object Describe(Axis axis, Ink ink, int tickSize = 12) => new
+    private static object Describe(Axis axis, Ink ink) => new
     {
         title = new { text = Traces.Escape(axis.Title), font = new { size = 12 }, standoff = 8 },
         tickformat = axis.Format,
-        tickfont = new { size = tickSize },
+        ticksuffix = axis.Suffix,
         hoverformat = axis.HoverFormat ?? axis.Format,
         gridcolor = ink.Grid,
         zerolinecolor = ink.Line,

@@ -22,6 +22,19 @@ public sealed class Figure(IEnumerable<ITrace> traces, Axis x, Axis y, Axis? z =
 
     /// <summary>The last word on the themed layout.</summary>
     public Action<Layout>? Adjust { get; init; }
+
+    /// <summary>The same figure with small type, and nothing that a pointer could move before it is printed.</summary>
+    internal Figure ForPaper() => new(Traces, X, Y, Z)
+    {
+        Legend = Legend,
+        Adjust = layout =>
+        {
+            Adjust?.Invoke(layout);
+            layout.Font = new() { Size = 10 };
+            layout.Legend = [new() { Font = new() { Size = 9 } }];
+            layout.XAxis[0].FixedRange = layout.YAxis[0].FixedRange = true;
+        },
+    };
 }
 
 /// <param name="Title">Plain text.</param>
@@ -32,6 +45,9 @@ public sealed record Axis(string Title = "", string? Format = null, string? Hove
 {
     /// <summary>Null fits the axis to the data.</summary>
     public (double From, double To)? Range { get; init; }
+
+    /// <summary>Follows each tick and hovered value.</summary>
+    public string Suffix { get; init; } = "";
 
     /// <summary>Shows fractions as percentages.</summary>
     public static Axis Percent(string title = "") => new(title, ".2~%", ".2%");

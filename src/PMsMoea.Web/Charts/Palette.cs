@@ -15,9 +15,15 @@ internal static class Palette
     private static readonly string[] Series = [Blue, Orange, Green, Purple, Vermilion, Sky, "#999933", "#7b68c8", "#44aa99", "#aa4499", "#ddcc77", "#a6634b"];
 
     /// <summary>Viridis, without the ends that vanish on a dark or a light page.</summary>
-    public static object[][] Ramp { get; } = [[0, "#4c4a9e"], [0.33, "#2a7f9e"], [0.66, "#35b779"], [1, "#dfc81e"]];
+    public static IReadOnlyList<string> Ramp { get; } =
+    [
+        "#51459e", "#48569f", "#3f669f", "#35759e", "#2c839b", "#269196", "#239f8e", "#2aad83", "#42b972", "#67c25c", "#90c744", "#bac82e", "#dfc81e",
+    ];
 
     public static int Count => Series.Length;
 
     public static string At(int index) => Series[index % Series.Length];
+
+    /// <summary>The colour of the <see cref="Ramp"/> at a share from 0 to 1.</summary>
+    public static string Along(double share) => Ramp[(int)Math.Round(Math.Clamp(share, 0, 1) * (Ramp.Count - 1))];
 }

@@ -1,0 +1,52 @@
+using PMsMoea.Portfolios.Fronts;
+using PMsMoea.Web.Charts;
+using Flat = Plotly.Blazor.Traces.ScatterLib;
+using Solid = Plotly.Blazor.Traces.Scatter3DLib;
+
+namespace PMsMoea.Web.Fronts.Choose;
+
+/// <summary>The symbols that Plotly has in both two and three dimensions, under its names.</summary>
+internal enum Shape
+{
+    Circle,
+    Diamond,
+    Square,
+    Cross,
+}
+
+/// <summary>How a set of portfolios looks, alike in a plane and in space.</summary>
+internal sealed record Dots(string Colour, int Size, Shape Shape = Shape.Circle)
+{
+    public decimal Opacity { get; init; } = 1;
+
+    /// <summary>Colours by this objective instead, on a scale that spans the whole front.</summary>
+    public Objective? Shade { get; init; }
+
+    public Flat.Marker InPlane(Front front, IEnumerable<Portfolio> portfolios) => new()
+    {
+        Size = Size,
+        Symbol = Enum.Parse<Flat.MarkerLib.SymbolEnum>($"{Shape}"),
+        Opacity = Opacity,
+        Color = Colours(front, portfolios),
+    };
+
+    public Solid.Marker InSpace(Front front, IEnumerable<Portfolio> portfolios) => new()
+    {
+        // The same size comes out twice as large in space.
+        Size = Size / 2m,
+        Symbol = Enum.Parse<Solid.MarkerLib.SymbolEnum>($"{Shape}"),
+        Opacity = Opacity,
+        Color = Colours(front, portfolios),
+    };
+
+    private object Colours(Front front, IEnumerable<Portfolio> portfolios)
+    {
+        if (Shade is null)
+        {
+            return Colour;
+        }
+
+        var (least, most) = (front.Portfolios.Min(Shade.Of), front.Portfolios.Max(Shade.Of));
+        return portfolios.Select(portfolio => Palette.Along(most > least ? (Shade.Of(portfolio) - least) / (most - least) : 0)).ToArray();
+    }
+}

@@ -1,0 +1,65 @@
+using Plotly.Blazor;
+using PMsMoea.Portfolios.Fronts;
+using PMsMoea.Web.Charts;
+
+namespace PMsMoea.Web.Fronts.Choose;
+
+/// <summary>A view of a front along two of its objectives, or all three.</summary>
+internal sealed record FrontPlot(Objective X, Objective Y, Objective? Z = null)
+{
+    public string Label => Z is null ? $"{Y.Name} against {X.Name}" : $"The front in three dimensions: {Z.Name}, {X.Name} and {Y.Name}";
+
+    /// <summary>Return against risk first; with a cost, the other two sides and then the whole.</summary>
+    public static FrontPlot[] Of(Objective gain, Objective risk, Objective? cost) =>
+        cost is null ? [new(risk, gain)] : [new(risk, gain), new(cost, gain), new(cost, risk), new(risk, cost, gain)];
+
+    public ChartPoint PlaceOf(Portfolio portfolio) => new(X.Of(portfolio), Y.Of(portfolio), Z?.Of(portfolio) ?? 0);
+
+    /// <summary>Portfolios outside the limits stay as faint dots, so that the axes hold still while a slider moves.</summary>
+    public PortfolioFigure Draw(Exploration state)
+    {
+        var all = state.Front.Portfolios;
+        int[] outside = [.. Enumerable.Range(0, all.Count).Except(state.Within)];
+        int[] pinned = [.. state.Pinned.Select(pin => pin.Portfolio)];
+        var size = all.Count > 600 ? 5 : 7;
+
+        ITrace Portfolios(string name, int[] places, Dots dots) =>
+            Trace(state.View, name, [.. places.Select(place => all[place])], dots, [.. places.Select(place => Title(state, place))]);
+
+        List<ITrace> traces =
+        [
+            Portfolios("Outside your limits", outside, new Dots(Palette.Grey, size - 2) { Opacity = 0.3m }),
+            Portfolios("Portfolios", state.Within, new Dots(Palette.Blue, size) { Shade = state.View.Cost }),
+            Portfolios("Pinned", pinned, new Dots(Palette.Purple, 11, Shape.Square)),
+        ];
+        if (state.View.ShowsCurrent)
+        {
+            traces.Add(Trace(state.View, state.Current.Name, [state.Front.Current], new Dots(state.Current.Colour, 13, Shape.Diamond), [state.Current.Name]));
+        }
+
+        return new PortfolioFigure(new Figure(traces, X.Axis, Y.Axis, Z?.Axis) { Legend = false }, [outside, state.Within, pinned]);
+    }
+
+    /// <summary>Dots whose hover label gives a title and every objective.</summary>
+    public ITrace Trace(FrontView view, string name, IReadOnlyList<Portfolio> portfolios, Dots dots, IReadOnlyList<string> titles)
+    {
+        var objectives = view.Objectives;
+        var label = string.Concat(objectives.Select((objective, i) => $"<br>{objective.Name} %{{customdata[{i}]:.2f}}{objective.Suffix}"));
+        var hover = $"<b>%{{text}}</b>{label}<extra></extra>";
+        IList<object> figures = [.. portfolios.Select(portfolio => Traces.Values(objectives.Select(objective => objective.Of(portfolio))))];
+        IList<string> text = [.. titles.Select(Traces.Escape)];
+        var (x, y) = (portfolios.Select(X.Of), portfolios.Select(Y.Of));
+        if (Z is null)
+        {
+            var flat = Traces.Points(name, x, y, dots.Colour);
+            (flat.Marker, flat.HoverTemplate, flat.CustomData, flat.TextArray) = (dots.InPlane(view.Front, portfolios), hover, figures, text);
+            return flat;
+        }
+
+        var solid = Traces.Points3D(name, x, y, portfolios.Select(Z.Of), dots.Colour);
+        (solid.Marker, solid.HoverTemplate, solid.CustomData, solid.TextArray) = (dots.InSpace(view.Front, portfolios), hover, figures, text);
+        return solid;
+    }
+
+    private static string Title(Exploration state, int place) => state.Pinned.FirstOrDefault(pin => pin.Portfolio == place)?.Name ?? $"Portfolio {place + 1}";
+}

@@ -1,0 +1,161 @@
+using PMsMoea.Portfolios.Figures;
+using PMsMoea.Portfolios.Fronts;
+using PMsMoea.Portfolios.Picks;
+using PMsMoea.Web.Charts;
+using PMsMoea.Web.Fronts.Trading;
+
+namespace PMsMoea.Web.Fronts;
+
+internal enum ExplorerTab
+{
+    Choose,
+    Understand,
+    Trade,
+    Compare,
+    Report,
+    Model,
+}
+
+/// <summary>A portfolio's place in its front, under a name that a user gave it.</summary>
+public sealed record NamedPortfolio(int Portfolio, string Name);
+
+/// <summary>
+/// Where one reader stands on a front: limits, order, selection and tab. Every part of the explorer reads and changes
+/// this one object, which is why they always agree. Portfolios go by their place in the front, from 0.
+/// </summary>
+public sealed class Exploration
+{
+    /// <summary>The sort key for the number of assets held.</summary>
+    internal const string Held = "held";
+
+    private readonly Dictionary<Objective, double> _limits = [];
+
+    /// <summary>The pick that made the selection, which then moves with the limits.</summary>
+    private Pick? _followed = Pick.Knee;
+
+    internal Exploration(FrontView view)
+    {
+        View = view;
+        Sort = (view.Risk.Key, false);
+        Current = new Subject(view, "Current holdings", view.Front.Current.Weights, Palette.Vermilion);
+        Equal = view.Returns is { } returns ? new Subject(view, "Equal weights", Weights.Equal(returns.Assets), Palette.Grey) : null;
+        Narrow();
+    }
+
+    internal event Action? Changed;
+
+    public int Selected { get; private set; }
+
+    internal FrontView View { get; }
+
+    internal Front Front => View.Front;
+
+    internal Portfolio Portfolio => Front.Portfolios[Selected];
+
+    internal Subject Chosen => field?.Weights == Portfolio.Weights ? field : field = new Subject(View, "This portfolio", Portfolio.Weights, Palette.Blue);
+
+    internal Subject Current { get; }
+
+    internal Subject? Equal { get; }
+
+    /// <summary>The selected portfolio, and what it is judged against.</summary>
+    internal IReadOnlyList<Subject> Subjects => [.. new[] { Chosen, View.ShowsCurrent ? Current : null, Equal }.OfType<Subject>()];
+
+    internal TradeTicket Ticket { get; } = new();
+
+    internal IReadOnlyList<NamedPortfolio> Pinned { get; set; } = [];
+
+    internal ExplorerTab Tab { get; private set; }
+
+    internal (string Key, bool Descending) Sort { get; private set; }
+
+    internal bool HasLimits => _limits.Count > 0;
+
+    /// <summary>The portfolios within the limits. A new array whenever they change, and only then.</summary>
+    internal int[] Within { get; private set; } = [];
+
+    /// <summary>The same, in the table's order.</summary>
+    internal int[] Ordered { get; private set; } = [];
+
+    internal IReadOnlyList<(Pick Pick, int? Portfolio)> Picks { get; private set; } = [];
+
+    /// <summary>The cap for a search within the limits: the cost limit, or else the most that the other limits leave.</summary>
+    internal double? CostCap => View.Cost is not { } cost || !HasLimits
+        ? null
+        : PerPeriod(cost) ?? Within.Max(place => (double?)Front.Portfolios[place].Cost);
+
+    internal double? Limit(Objective objective) => _limits.TryGetValue(objective, out var limit) ? limit : null;
+
+    /// <summary>The names of the pins on a portfolio, then of the picks that choose it.</summary>
+    internal IEnumerable<string> NamesOf(int portfolio) =>
+        Pinned.Where(pin => pin.Portfolio == portfolio).Select(pin => pin.Name)
+            .Concat(Picks.Where(pick => Within.Length > 1 && pick.Portfolio == portfolio).Select(pick => pick.Pick.Name));
+
+    internal void Select(int? portfolio, Pick? by = null)
+    {
+        if (portfolio is { } place && place >= 0 && place < Front.Portfolios.Count)
+        {
+            (Selected, _followed) = (place, by);
+            Changed?.Invoke();
+        }
+    }
+
+    /// <summary>The portfolio so many rows from the selected one. From outside the limits, the first row is next.</summary>
+    internal int? Neighbour(int rows) => Array.IndexOf(Ordered, Selected) + rows is var row && row >= 0 && row < Ordered.Length ? Ordered[row] : null;
+
+    internal void SetLimit(Objective objective, double? limit)
+    {
+        _limits.Remove(objective);
+        if (limit is { } value && double.IsFinite(value))
+        {
+            _limits[objective] = value;
+        }
+
+        Narrow();
+    }
+
+    internal void ClearLimits()
+    {
+        _limits.Clear();
+        Narrow();
+    }
+
+    internal void SortBy(string key, bool descending)
+    {
+        if (key == Held || View.Objectives.Any(objective => objective.Key == key))
+        {
+            Sort = (key, descending);
+            Order();
+            Changed?.Invoke();
+        }
+    }
+
+    internal void Show(ExplorerTab tab)
+    {
+        Tab = tab;
+        Changed?.Invoke();
+    }
+
+    private double? PerPeriod(Objective? objective) => objective is not null && Limit(objective) is { } limit ? objective.PerPeriod(limit) : null;
+
+    private void Narrow()
+    {
+        var within = new FrontLimits(PerPeriod(View.Return), PerPeriod(View.Risk), PerPeriod(View.Cost)).Filter(Front);
+        if (!within.AsSpan().SequenceEqual(Within))
+        {
+            Within = within;
+            Picks = [.. Pick.All.Select(pick => (pick, pick.From(Front, within)))];
+            Selected = Picks.FirstOrDefault(pick => pick.Pick == _followed).Portfolio ?? Selected;
+            Order();
+        }
+
+        Changed?.Invoke();
+    }
+
+    private void Order()
+    {
+        var objective = View.Objectives.FirstOrDefault(objective => objective.Key == Sort.Key);
+        double ValueOf(Portfolio portfolio) => objective?.Of(portfolio) ?? portfolio.Weights.Count;
+        Ordered = [.. Within.OrderBy(place => ValueOf(Front.Portfolios[place]) * (Sort.Descending ? -1 : 1))];
+    }
+}

@@ -1,0 +1,47 @@
+using System.Globalization;
+using Microsoft.AspNetCore.WebUtilities;
+
+namespace PMsMoea.Web.Fronts;
+
+/// <summary>
+/// An exploration as a query string, such as <c>?portfolio=37&amp;maxRisk=12.5&amp;sort=-return&amp;tab=trade</c>.
+/// Figures are as the page shows them. Amounts and prices are never part of it.
+/// </summary>
+internal static class ExplorationUrl
+{
+    /// <summary>What makes no sense for this front is passed over: a mangled link still opens it.</summary>
+    public static void Apply(string query, Exploration exploration)
+    {
+        var values = QueryHelpers.ParseQuery(query);
+        string Value(string key) => values.GetValueOrDefault(key).FirstOrDefault() ?? "";
+
+        foreach (var objective in exploration.View.Objectives)
+        {
+            if (double.TryParse(Value(objective.LimitKey), NumberStyles.Float, CultureInfo.InvariantCulture, out var limit))
+            {
+                exploration.SetLimit(objective, limit);
+            }
+        }
+
+        if (int.TryParse(Value("portfolio"), CultureInfo.InvariantCulture, out var number))
+        {
+            exploration.Select(number - 1);
+        }
+
+        exploration.SortBy(Value("sort").TrimStart('-'), descending: Value("sort").StartsWith('-'));
+        exploration.Show(Enum.GetValues<ExplorerTab>().FirstOrDefault(tab => Name(tab) == Value("tab")));
+    }
+
+    public static string Of(Exploration exploration)
+    {
+        List<KeyValuePair<string, string?>> values = [new("portfolio", $"{exploration.Selected + 1}")];
+        values.AddRange(exploration.View.Objectives.Select(objective =>
+            KeyValuePair.Create(objective.LimitKey, exploration.Limit(objective)?.ToString(CultureInfo.InvariantCulture))));
+        var (key, descending) = exploration.Sort;
+        values.Add(new("sort", descending ? $"-{key}" : key == exploration.View.Risk.Key ? null : key));
+        values.Add(new("tab", exploration.Tab == default ? null : Name(exploration.Tab)));
+        return QueryHelpers.AddQueryString("", values);
+    }
+
+    private static string Name(ExplorerTab tab) => tab.ToString().ToLowerInvariant();
+}

@@ -1,0 +1,53 @@
+using PMsMoea.Files.Exports;
+using PMsMoea.Portfolios.Fronts;
+using PMsMoea.Portfolios.Histories;
+using PMsMoea.Workspace.Fronts;
+
+namespace PMsMoea.Web.Fronts;
+
+/// <summary>All that the explorer knows: it reaches no store. Without <paramref name="returns"/> it shows no historical figures.</summary>
+public sealed class FrontView(string name, Front front, ReturnTable? returns, ExportAudience audience)
+{
+    public string Name { get; internal set; } = name;
+
+    public Front Front => front;
+
+    public ReturnTable? Returns => returns;
+
+    public ExportAudience Audience => audience;
+
+    internal string? HistoryName { get; private init; }
+
+    /// <summary>Each asset's last price, where the history is of prices.</summary>
+    internal IReadOnlyDictionary<string, double>? LastPrices { get; private init; }
+
+    /// <summary>Only a member sees amounts, and series from which the history could be worked out.</summary>
+    internal bool IsForMember => audience == ExportAudience.Member;
+
+    internal bool ShowsTrades => audience != ExportAudience.SharedPortfolio;
+
+    /// <summary>False for a portfolio that starts as cash: it has no figures worth setting beside another's.</summary>
+    internal bool ShowsCurrent => ShowsTrades && front.Current.Weights.Count > 0;
+
+    internal Objective Return { get; } = Objective.ReturnOf(front);
+
+    internal Objective Risk { get; } = Objective.RiskOf(front);
+
+    internal Objective? Cost { get; } = audience == ExportAudience.SharedPortfolio ? null : Objective.CostOf(front);
+
+    internal IReadOnlyList<Objective> Objectives => Cost is null ? [Return, Risk] : [Return, Risk, Cost];
+
+    internal static FrontView ForMember(StoredFront stored)
+    {
+        var (run, found, history) = stored;
+        return new FrontView(run.Name, found, history.Select(found.Model), ExportAudience.Member)
+        {
+            HistoryName = run.HistoryDeleted ? $"{run.HistoryName} (since deleted)" : run.HistoryName,
+            LastPrices = history.Assets.Select((asset, i) => (Asset: asset, Price: history.LastPrice(i)))
+                .Where(last => last.Price > 0).ToDictionary(last => last.Asset, last => last.Price!.Value),
+        };
+    }
+
+    /// <summary>Without the returns, which an overlay does not show.</summary>
+    internal static FrontView ForOverlay(StoredFront stored) => new(stored.Run.Name, stored.Front, null, ExportAudience.Member) { HistoryName = stored.Run.HistoryName };
+}

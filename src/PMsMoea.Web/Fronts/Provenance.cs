@@ -1,0 +1,39 @@
+using PMsMoea.Portfolios.Figures;
+using PMsMoea.Portfolios.Models;
+using PMsMoea.Web.Shell;
+
+namespace PMsMoea.Web.Fronts;
+
+/// <summary>What made a front, as far as its reader may know.</summary>
+internal static class Provenance
+{
+    public static IReadOnlyList<ModelLine> Model(FrontView view, int listed)
+    {
+        var lines = ModelWords.Describe(view.Front.Model, view.Front.PeriodsPerYear, listed);
+        // A lone portfolio comes with its cost taken out of the model, which is not to say that none was counted.
+        return view.ShowsTrades ? lines : [.. lines.Where(line => line.Name != ModelWords.Cost(CostMeasure.None))];
+    }
+
+    public static IReadOnlyList<ModelLine> Run(FrontView view)
+    {
+        var standing = Standing.Of(view.Front);
+        (string Name, string? Value)[] lines =
+        [
+            ("History", view.HistoryName),
+            ("Fitted on", Data(view)),
+            ("Result", $"{standing.Title}. {standing.Meaning}"),
+            ("Refinement", standing.Gain),
+            ("Effort", $"{Format.Count(view.Front.Evaluations, "evaluation")} in {Format.Seconds(view.Front.Seconds)}"),
+        ];
+        return [.. lines.Where(line => line.Value is not null).Select(line => new ModelLine(line.Name, line.Value!))];
+    }
+
+    /// <summary>"120 months of 30 assets, 31 Jan 2015 to 31 Dec 2024".</summary>
+    public static string Data(FrontView view)
+    {
+        var periods = Format.Count(view.Front.Periods, Format.Period(view.Front.PeriodsPerYear));
+        var assets = view.Returns is { } returns ? $" of {Format.Count(returns.Assets.Count, "asset")}" : "";
+        var dates = view.Returns?.Dates is [var first, .., var last] ? $", {Format.Date(first)} to {Format.Date(last)}" : "";
+        return periods + assets + dates;
+    }
+}

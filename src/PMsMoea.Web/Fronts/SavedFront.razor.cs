@@ -1,0 +1,119 @@
+using Microsoft.AspNetCore.Components;
+using MudBlazor;
+using PMsMoea.Web.Fronts.Pins;
+using PMsMoea.Web.Shell;
+using PMsMoea.Workspace;
+using PMsMoea.Workspace.Fronts;
+using PMsMoea.Workspace.Runs;
+using PMsMoea.Workspace.Trash;
+
+namespace PMsMoea.Web.Fronts;
+
+public sealed partial class SavedFront(
+    Actor actor, FrontStore fronts, RunStore runs, PinStore pins, TrashStore trash, IDialogService dialogs, ISnackbar snackbar, NavigationManager location)
+{
+    private IReadOnlyList<Pin> _pins = [];
+    private IReadOnlyList<NamedPortfolio> _pinned = [];
+    private bool _starting;
+
+    [Parameter, EditorRequired]
+    public RunSummary Run { get; set; } = null!;
+
+    [Parameter, EditorRequired]
+    public FrontView View { get; set; } = null!;
+
+    private Actor Actor => actor;
+
+    private string Subtitle
+    {
+        get
+        {
+            var author = Run.Author.UserId is null ? "" : $" by {Run.Author.Name}";
+            return $"{View.HistoryName}: {Provenance.Data(View)}. Run{author} on {Format.Date(DateOnly.FromDateTime(Run.CreatedAt))}, seed {View.Front.Model.Search.Seed}.";
+        }
+    }
+
+    protected override Task OnInitializedAsync() => TryAsync(LoadPinsAsync);
+
+    private static string CapText(Objective cost, double cap) => cost.Text(cap / cost.PerPeriod(1));
+
+    private async Task LoadPinsAsync()
+    {
+        var listed = await pins.ListAsync(actor, Run.Id);
+        if (!listed.SequenceEqual(_pins))
+        {
+            (_pins, _pinned) = (listed, [.. listed.Select(pin => new NamedPortfolio(pin.Portfolio, pin.Name))]);
+            StateHasChanged();
+        }
+    }
+
+    private Task PinAsync(Exploration state)
+    {
+        var portfolio = state.Selected;
+        var suggestion = state.NamesOf(portfolio).Except(_pins.Select(pin => pin.Name)).FirstOrDefault() ?? $"Portfolio {portfolio + 1}";
+        return PinDialog.ShowAsync(dialogs, $"Pin portfolio {portfolio + 1}", suggestion, "", async (name, note) =>
+        {
+            await pins.AddAsync(actor, Run.Id, portfolio, name, note);
+            await LoadPinsAsync();
+        });
+    }
+
+    private Task EditAsync(Pin pin) => PinDialog.ShowAsync(dialogs, "Edit the pin", pin.Name, pin.Note, async (name, note) =>
+    {
+        await pins.UpdateAsync(actor, pin.Id, name, note);
+        await LoadPinsAsync();
+    });
+
+    private Task UnpinAsync(Pin pin) => TryAsync(async () =>
+    {
+        await pins.DeleteAsync(actor, pin.Id);
+        await LoadPinsAsync();
+        OfferUndo($"Unpinned {pin.Name}", pin.Id, LoadPinsAsync);
+    });
+
+    private async Task SearchWithinAsync(Objective cost, double cap)
+    {
+        _starting = true;
+        await TryAsync(async () =>
+        {
+            var name = NarrowedName.Of(View.Name, cost.Name, CapText(cost, cap));
+            var run = await fronts.StartAsync(actor, Run.HistoryId!.Value, name, View.Front.Model with { MaxCost = cap }, Run.Id);
+            location.NavigateTo($"runs/{run.Id}");
+        });
+        _starting = false;
+    }
+
+    private Task RenameAsync() => TryAsync(async () =>
+    {
+        if (await dialogs.AskAsync("Rename the front", View.Name) is { } name)
+        {
+            await runs.RenameAsync(actor, Run.Id, name);
+            View.Name = name;
+        }
+    });
+
+    private Task DeleteAsync() => TryAsync(async () =>
+    {
+        await runs.DeleteAsync(actor, Run.Id);
+        OfferUndo($"Deleted {View.Name}", Run.Id, () =>
+        {
+            location.NavigateTo($"fronts/{Run.Id}");
+            return Task.CompletedTask;
+        });
+        location.NavigateTo("fronts");
+    });
+
+    private void OfferUndo(string done, Guid item, Func<Task> afterwards) => snackbar.OfferUndo(done, () => TryAsync(async () =>
+    {
+        await trash.RestoreAsync(actor, item);
+        await afterwards();
+    }));
+
+    private async Task TryAsync(Func<Task> work)
+    {
+        if (await Refusal.OfAsync(work) is { } reason)
+        {
+            snackbar.Add(reason, Severity.Error);
+        }
+    }
+}

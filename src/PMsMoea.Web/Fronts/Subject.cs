@@ -1,0 +1,40 @@
+using PMsMoea.Portfolios;
+using PMsMoea.Portfolios.Figures;
+
+namespace PMsMoea.Web.Fronts;
+
+/// <summary>Named weights that are set beside others. Their figures are worked out when first shown.</summary>
+public sealed class Subject(FrontView view, string name, IReadOnlyDictionary<string, double> weights, string colour)
+{
+    public string Name => name;
+
+    internal IReadOnlyDictionary<string, double> Weights => weights;
+
+    internal string Colour => colour;
+
+    /// <summary>Rounded so that, with any cash, they total 100.</summary>
+    internal IReadOnlyDictionary<string, decimal> Percents => field ??= Rounded();
+
+    internal decimal CashPercent => 100 - Percents.Values.Sum();
+
+    internal Performance? Performance => field ??= view.Returns is { } returns ? Performance.Of(returns, view.Front.Model, weights) : null;
+
+    internal IReadOnlyDictionary<string, double>? RiskShares => field ??= view.Returns is { } returns ? Optimizer.RiskShares(returns, view.Front.Model, weights) : null;
+
+    internal IReadOnlyList<GroupExposure> Groups => field ??= GroupExposure.Of(view.Front.Model, weights);
+
+    /// <summary>The assets that any of them holds, by the first one's weights and then the next one's.</summary>
+    internal static string[] HeldBy(params IEnumerable<Subject> subjects) =>
+        [.. subjects.SelectMany(subject => subject.Weights.Where(held => held.Value > 0).OrderByDescending(held => held.Value)).Select(held => held.Key).Distinct()];
+
+    /// <summary>A dash for an asset that is not held.</summary>
+    internal string WeightText(string asset) => weights.GetValueOrDefault(asset) > 0 ? PercentText(Percents[asset]) : Shell.Format.Missing;
+
+    internal static string PercentText(decimal percent) => $"{Shell.Format.Number((double)percent)}%";
+
+    private Dictionary<string, decimal> Rounded()
+    {
+        var percents = Portfolios.Figures.Weights.Percents([.. weights.Values, Math.Max(1 - weights.Values.Sum(), 0)]);
+        return weights.Keys.Zip(percents).ToDictionary();
+    }
+}

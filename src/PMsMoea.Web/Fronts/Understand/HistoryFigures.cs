@@ -1,0 +1,16 @@
+using PMsMoea.Portfolios.Figures;
+using PMsMoea.Web.Charts;
+
+namespace PMsMoea.Web.Fronts.Understand;
+
+/// <summary>How some portfolios would have fared over the fitted history. The view must have that history.</summary>
+internal static class HistoryFigures
+{
+    public static Figure Growth(IReadOnlyList<Subject> subjects) => TimeCharts.Growth(subjects[0].Performance!.Dates, Series(subjects, past => past.Growth));
+
+    public static Figure Drawdown(IReadOnlyList<Subject> subjects) => TimeCharts.Drawdown(subjects[0].Performance!.Dates, Series(subjects, past => past.Drawdown));
+
+    // The third line is dotted so that it still shows when the current holdings are equal weights too.
+    private static IEnumerable<TimeSeries> Series(IEnumerable<Subject> subjects, Func<Performance, IReadOnlyList<double>> values) =>
+        subjects.Select((subject, i) => new TimeSeries(subject.Name, values(subject.Performance!), subject.Colour, Dashed: i == 2));
+}
