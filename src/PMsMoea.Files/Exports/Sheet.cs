@@ -2,6 +2,7 @@ namespace PMsMoea.Files.Exports;
 
 internal enum CellStyle
 {
+    Empty,
     Plain,
     Title,
     Heading,
