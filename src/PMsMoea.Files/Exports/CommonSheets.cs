@@ -16,14 +16,8 @@ internal static class CommonSheets
         return new Sheet("Model", [headings, .. lines.Select(line => new[] { line.Name, Cell.Of(line.Value, CellStyle.Paragraph) })]) { Widths = [30, 100] };
     }
 
-    /// <summary>A row for each statistic, a column for each performance, and then the definition.</summary>
-    public static IEnumerable<Cell[]> Statistics(IReadOnlyList<Performance> columns, int? periodsPerYear) =>
-        Statistic.All.Where(statistic => statistic.IsRatio || columns.Any(column => statistic.Of(column) is not null)).Select(statistic => Defined(
-            WithUnit(statistic.Name, statistic.Unit(periodsPerYear)),
-            columns.Select(column => Cell.Of(statistic.Of(column), statistic.IsRatio ? CellStyle.Decimal : CellStyle.Percent)),
-            statistic.Definition));
-
-    public static Cell[] Defined(string name, IEnumerable<Cell> figures, string definition) => [name, .. figures, Cell.Of(definition, CellStyle.Note)];
+    public static Cell[] Figure(string name, string unit, bool isRatio, IEnumerable<double?> values, string definition) =>
+        [WithUnit(name, unit), .. values.Select(value => isRatio ? Cell.Decimal(value) : Cell.Percent(value)), Cell.Of(definition, CellStyle.Note)];
 
     public static IEnumerable<Cell[]> Notes(string heading, IReadOnlyList<string> notes) =>
         notes.Count == 0 ? [] : [[], [Cell.Of(heading, CellStyle.Heading)], .. notes.Select(note => new Cell[] { note })];

@@ -51,7 +51,8 @@ internal sealed class FrontSummary(FrontExport export)
         }
 
         Performance[] columns = [.. _compared.Select(portfolio => portfolio.Weights).Append(Weights.Equal(table.Assets)).Select(weights => Performance.Of(table, _front.Model, weights))];
-        return [[], Cell.Headings("In sample", [.. _names, "Equal weights"]), .. CommonSheets.Statistics(columns, _front.PeriodsPerYear), [Cell.Of(Statistic.InSample, CellStyle.Note)]];
+        Cell[] Row(Statistic statistic) => CommonSheets.Figure(statistic.Name, statistic.Unit(_front.PeriodsPerYear), statistic.IsRatio, columns.Select(statistic.Of), statistic.Definition);
+        return [[], Cell.Headings("In sample", [.. _names, "Equal weights"]), .. Statistic.All.Select(Row), [Cell.Of(Statistic.InSample, CellStyle.Note)]];
     }
 
     private IEnumerable<Cell[]> Groups()

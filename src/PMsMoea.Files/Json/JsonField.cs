@@ -47,10 +47,11 @@ internal sealed record JsonField(JsonElement Element, string Subject, string Pat
     }
 
     public T Choice<T>(Func<T, string> nameOf)
-        where T : struct, Enum
+        where T : struct, Enum => Choice(Enum.GetValues<T>(), nameOf);
+
+    public T Choice<T>(IReadOnlyList<T> choices, Func<T, string> nameOf)
     {
-        var choices = Enum.GetValues<T>();
-        var names = Array.ConvertAll(choices, choice => nameOf(choice));
+        string[] names = [.. choices.Select(nameOf)];
         var text = Element.ValueKind == JsonValueKind.String ? Text() : throw Expected($"one of {string.Join(", ", names)}, in double quotes");
         var index = Array.IndexOf(names, text);
         return index >= 0

@@ -88,25 +88,23 @@ internal static class JsonText
         writer.WriteEndObject();
     }
 
-    public static void WriteTexts(this Utf8JsonWriter writer, string key, IEnumerable<string> texts)
+    public static void WriteTexts(this Utf8JsonWriter writer, string key, IEnumerable<string> texts) => writer.WriteList(key, texts, writer.WriteStringValue);
+
+    public static void WriteNumbers(this Utf8JsonWriter writer, string key, IEnumerable<double> numbers) => writer.WriteList(key, numbers, writer.WriteNumberValue);
+
+    public static void WriteObjects<T>(this Utf8JsonWriter writer, string key, IEnumerable<T> items, Action<T> writeMembers) => writer.WriteList(key, items, item =>
     {
-        writer.WriteStartArray(key);
-        foreach (var text in texts)
-        {
-            writer.WriteStringValue(text);
-        }
+        writer.WriteStartObject();
+        writeMembers(item);
+        writer.WriteEndObject();
+    });
 
-        writer.WriteEndArray();
-    }
-
-    public static void WriteObjects<T>(this Utf8JsonWriter writer, string key, IEnumerable<T> items, Action<T> writeMembers)
+    private static void WriteList<T>(this Utf8JsonWriter writer, string key, IEnumerable<T> items, Action<T> write)
     {
         writer.WriteStartArray(key);
         foreach (var item in items)
         {
-            writer.WriteStartObject();
-            writeMembers(item);
-            writer.WriteEndObject();
+            write(item);
         }
 
         writer.WriteEndArray();

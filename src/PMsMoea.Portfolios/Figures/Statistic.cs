@@ -12,12 +12,15 @@ public sealed class Statistic
     private Statistic(string name, string definition, Func<Performance, double?> value, Func<int?, string>? unit = null) =>
         (Name, Definition, _value, _unit) = (name, definition, value, unit);
 
+    internal static Statistic MatrixDownsideDeviation { get; } = new(
+        "Downside deviation, matrix form", "The same from each asset's own shortfalls, so that one's gain never offsets another's loss.", figures => figures.MatrixDownsideDeviation, Annual.Unit);
+
     public static IReadOnlyList<Statistic> All { get; } =
     [
         new("Return", "The mean return in the history, not compounded.", figures => figures.Return, Annual.Unit),
         new("Volatility", "The standard deviation of returns: swings up count as much as swings down.", figures => figures.Volatility, Annual.Unit),
         new("Downside deviation", "The root mean square of the portfolio's shortfalls below the target.", figures => figures.DownsideDeviation, Annual.Unit),
-        new("Downside deviation, matrix form", "The same from each asset's own shortfalls, so that one's gain never offsets another's loss.", figures => figures.MatrixDownsideDeviation, Annual.Unit),
+        MatrixDownsideDeviation,
         new("Sharpe ratio", "Return above the target, divided by volatility.", figures => figures.Sharpe) { IsRatio = true },
         new("Sortino ratio", "Return above the target, divided by downside deviation.", figures => figures.Sortino) { IsRatio = true },
         new("CVaR", "The mean loss in the worst periods: at 95% confidence, the worst 5% of them.", figures => figures.Cvar, Annual.PeriodUnit),

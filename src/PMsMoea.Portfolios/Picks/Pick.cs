@@ -7,9 +7,9 @@ namespace PMsMoea.Portfolios.Picks;
 /// <summary>A rule that chooses one portfolio from a front.</summary>
 public sealed class Pick
 {
-    private readonly Func<Front, Candidate[], Candidate?> _choose;
+    private readonly Func<Front, Option[], Option?> _choose;
 
-    private Pick(string key, string name, string definition, Func<Front, Candidate[], Candidate?> choose) =>
+    private Pick(string key, string name, string definition, Func<Front, Option[], Option?> choose) =>
         (Key, Name, Definition, _choose) = (key, name, definition, choose);
 
     public static Pick Knee { get; } = new(
@@ -45,50 +45,50 @@ public sealed class Pick
     /// <param name="among">The places to choose from; null is all of them.</param>
     public int? From(Front front, IEnumerable<int>? among = null)
     {
-        var candidates = Candidate.Among(front, among);
-        return candidates.Length == 0 ? null : _choose(front, candidates)?.Index;
+        var options = Option.Among(front, among);
+        return options.Length == 0 ? null : _choose(front, options)?.Index;
     }
 
     private static bool Beats(Portfolio portfolio, Portfolio current) =>
         FrontLimits.Exceeds(portfolio.Return, current.Return) && FrontLimits.Exceeds(current.Risk, portfolio.Risk);
 
     /// <summary>A model that does not count cost still trades, so there turnover stands in for it.</summary>
-    private static Candidate? Cheapest(Front front, Candidate[] candidates)
+    private static Option? Cheapest(Front front, Option[] options)
     {
         if (front.Model.Cost != CostMeasure.None)
         {
-            return candidates.MinBy(one => (one.Cost, one.Risk, -one.Return));
+            return options.MinBy(one => (one.Cost, one.Risk, -one.Return));
         }
 
-        return front.Current.Weights.Count == 0 ? null : candidates.MinBy(one => Weights.Turnover(front.Current.Weights, front.Portfolios[one.Index].Weights));
+        return front.Current.Weights.Count == 0 ? null : options.MinBy(one => Weights.Turnover(front.Current.Weights, front.Portfolios[one.Index].Weights));
     }
 
     /// <summary>
     /// A gain at no risk beats any ratio. Below the target a plain ratio would reward more risk, so there the shortfall
     /// is multiplied by the risk instead.
     /// </summary>
-    private static (int Tier, double Score, double TieBreak) Reward(Candidate candidate, double target)
+    private static (int Tier, double Score, double TieBreak) Reward(Option option, double target)
     {
         const double noRisk = 1e-9;
-        var excess = candidate.Return - target;
-        return (excess > 0, candidate.Risk > noRisk) switch
+        var excess = option.Return - target;
+        return (excess > 0, option.Risk > noRisk) switch
         {
-            (true, false) => (2, excess, -candidate.Cost),
-            (true, true) => (1, excess / candidate.Risk, -candidate.Cost),
-            _ => (0, excess * Math.Max(candidate.Risk, noRisk), -candidate.Cost),
+            (true, false) => (2, excess, -option.Cost),
+            (true, true) => (1, excess / option.Risk, -option.Cost),
+            _ => (0, excess * Math.Max(option.Risk, noRisk), -option.Cost),
         };
     }
 
-    private static Candidate? NearestToIdeal(Candidate[] candidates)
+    private static Option? NearestToIdeal(Option[] options)
     {
-        Func<Candidate, double>[] gaps = [Gap(candidates, one => -one.Return), Gap(candidates, one => one.Risk), Gap(candidates, one => one.Cost)];
-        return candidates.MinBy(one => gaps.Sum(gap => Math.Pow(gap(one), 2)));
+        Func<Option, double>[] gaps = [Gap(options, one => -one.Return), Gap(options, one => one.Risk), Gap(options, one => one.Cost)];
+        return options.MinBy(one => gaps.Sum(gap => Math.Pow(gap(one), 2)));
     }
 
     /// <summary>An objective from 0 at its best to 1 at its worst; always 0 if it varies by rounding alone.</summary>
-    private static Func<Candidate, double> Gap(Candidate[] candidates, Func<Candidate, double> objective)
+    private static Func<Option, double> Gap(Option[] options, Func<Option, double> objective)
     {
-        var (best, worst) = (candidates.Min(objective), candidates.Max(objective));
+        var (best, worst) = (options.Min(objective), options.Max(objective));
         return FrontLimits.Exceeds(worst, best) ? one => (objective(one) - best) / (worst - best) : _ => 0;
     }
 }

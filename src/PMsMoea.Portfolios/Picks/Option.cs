@@ -4,12 +4,12 @@ using PMsMoea.Portfolios.Fronts;
 namespace PMsMoea.Portfolios.Picks;
 
 /// <summary>A portfolio's place in its front and its objectives per period, with a squared risk as a deviation.</summary>
-internal sealed record Candidate(int Index, double Return, double Risk, double Cost)
+internal sealed record Option(int Index, double Return, double Risk, double Cost)
 {
-    public static Candidate[] Among(Front front, IEnumerable<int>? among) =>
+    public static Option[] Among(Front front, IEnumerable<int>? among) =>
     [
         .. from index in among ?? Enumerable.Range(0, front.Portfolios.Count)
            let portfolio = front.Portfolios[index]
-           select new Candidate(index, portfolio.Return, Annual.Risk(portfolio.Risk, front.Model.Risk, null), portfolio.Cost),
+           select new Option(index, portfolio.Return, Annual.Risk(portfolio.Risk, front.Model.Risk, null), portfolio.Cost),
     ];
 }

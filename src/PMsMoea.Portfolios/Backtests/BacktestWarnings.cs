@@ -1,0 +1,59 @@
+using PMsMoea.Portfolios.Figures;
+
+namespace PMsMoea.Portfolios.Backtests;
+
+/// <summary>What happened along the way that the figures do not show, gathered into one sentence for each kind.</summary>
+internal sealed class BacktestWarnings(Timeline timeline, IReadOnlyCollection<string> required)
+{
+    private readonly Dictionary<string, List<int>> _leftOut = [];
+    private readonly Dictionary<string, int> _firstGap = [];
+    private readonly List<(int Period, InputException Cause)> _skipped = [];
+    private int _windows;
+
+    /// <summary>Why no window had a portfolio; null if some window did.</summary>
+    public InputException? NeverFitted => _windows > 0 && _skipped.Count == _windows
+        ? new InputException($"No window of the backtest has a portfolio. For {timeline.Label(_skipped[0].Period)}: {_skipped[0].Cause.Message}", _skipped[0].Cause.Key)
+        : null;
+
+    public void NoteWindow(int period, string[] present)
+    {
+        _windows++;
+        foreach (var asset in timeline.Universe.Except(present))
+        {
+            _leftOut.TryAdd(asset, []);
+            _leftOut[asset].Add(period);
+        }
+    }
+
+    public void NoteSkipped(int period, InputException cause) => _skipped.Add((period, cause));
+
+    public void NoteGap(string asset, int period) => _firstGap.TryAdd(asset, period);
+
+    public IEnumerable<string> Sentences()
+    {
+        if (_leftOut.Count > 0)
+        {
+            var assets = _leftOut.Select(entry => $"{entry.Key} ({entry.Value.Count} of {_windows} rebalances, {Span(entry.Value)})");
+            yield return $"An asset is not held without a full window of returns. Left out: {Words.List([.. assets], separator: "; ")}.";
+        }
+
+        if (required.Where(_leftOut.ContainsKey).ToArray() is { Length: > 0 } waived)
+        {
+            yield return $"Required, but not held where there was no full window: {Words.List(waived)}.";
+        }
+
+        if (_firstGap.Count > 0)
+        {
+            var assets = _firstGap.Select(entry => $"{entry.Key} (first in {timeline.Label(entry.Value)})");
+            yield return $"Held in periods for which the history has no value, and kept at the last known value, which hides any loss: {Words.List([.. assets])}.";
+        }
+
+        if (_skipped is [var (first, cause), ..])
+        {
+            yield return $"At {_skipped.Count} of {_windows} rebalances no portfolio met the model's limits, so the holdings were kept. For {timeline.Label(first)}: {cause.Message}";
+        }
+    }
+
+    private string Span(List<int> periods) =>
+        periods.Count == 1 ? timeline.Label(periods[0]) : $"{timeline.Label(periods[0])} to {timeline.Label(periods[^1])}";
+}

@@ -1,0 +1,34 @@
+using PMsMoea.Portfolios.Figures;
+using PMsMoea.Portfolios.Models;
+
+namespace PMsMoea.Portfolios.Backtests;
+
+/// <summary>A model as it applies to one window, where some of the assets that it names may be absent.</summary>
+internal static class WindowModel
+{
+    public static PortfolioModel For(PortfolioModel model, IReadOnlyList<string> universe, string[] present, IReadOnlyDictionary<string, double> holdings)
+    {
+        // Names are matched in the whole universe first, so that an absent asset's limit cannot fall on one with a similar name.
+        var index = new AssetIndex(universe);
+        var isPresent = present.ToHashSet();
+        Dictionary<string, T> Present<T>(IReadOnlyDictionary<string, T>? typed) => Weights.Match(typed, universe).Where(entry => isPresent.Contains(entry.Key)).ToDictionary();
+        string[] Members(AssetGroup group) => [.. group.Assets.Select(index.Find).OfType<int>().Select(asset => universe[asset]).Where(isPresent.Contains)];
+
+        return model with
+        {
+            Assets = null,
+            From = null,
+            To = null,
+            Frequency = null,
+            Holdings = holdings,
+            SellOthers = true,
+            FeeBps = model.FeeBps is { } fees ? Fees(fees, [.. present.Union(holdings.Keys)]) : null,
+            Bounds = Present(model.Bounds),
+            ExpectedReturns = Present(model.ExpectedReturns),
+            Groups = [.. (model.Groups ?? []).Select(group => group with { Assets = Members(group) }).Where(group => group.Assets.Count > 0 || group.Min > 0)],
+        };
+    }
+
+    private static Dictionary<string, double> Fees(IReadOnlyDictionary<string, double> typed, string[] traded) =>
+        Weights.Match(typed, [.. traded.Append(PortfolioModel.OtherAssets).Distinct()]);
+}
