@@ -1,0 +1,78 @@
+using PMsMoea.Engine;
+using PMsMoea.Portfolios.Backtests;
+using PMsMoea.Portfolios.Fronts;
+using PMsMoea.Portfolios.Models;
+using PMsMoea.Portfolios.Picks;
+
+namespace PMsMoea.Files.Tests.Json;
+
+/// <summary>A model, a front and a backtest with every member set, and names that invite trouble.</summary>
+internal static class MadeUp
+{
+    public const string Formula = "=1+1";
+    public const string Markup = "<b>x</b>";
+    public const string Private = "Legacy holding";
+
+    public static PortfolioModel Model { get; } = new()
+    {
+        Assets = [Formula, Markup, "000651"],
+        From = new DateOnly(2010, 1, 31),
+        To = new DateOnly(2016, 12, 31),
+        Frequency = Frequency.Monthly,
+        Risk = RiskMeasure.Semivariance,
+        Target = 0.02 / 12,
+        Confidence = 0.9,
+        Cost = CostMeasure.Turnover,
+        Holdings = new Dictionary<string, double> { [Formula] = 0.6173, [Private] = 0.3827 },
+        SellOthers = true,
+        FeeBps = new Dictionary<string, double> { ["*"] = 10, [Private] = 25 },
+        MinAssets = 2,
+        MaxAssets = 3,
+        MinWeight = 0.05,
+        MaxWeight = 0.8,
+        Bounds = new Dictionary<string, AssetBounds> { [Markup] = new(0.1, null, Required: true) },
+        Groups = [new AssetGroup("银行 & \"trusts\"", [Markup, "000651"], 0.1, 0.9)],
+        MaxCost = 0.95,
+        ExpectedReturns = new Dictionary<string, double> { [Formula] = 0.01 },
+        Shrinkage = new Shrinkage(true, true),
+        Refine = false,
+        Points = 50,
+        Search = new SearchSettings { Algorithm = Algorithm.PMsMoead, Seed = long.MaxValue, Evaluations = 1000 },
+    };
+
+    public static Front Front { get; } = new()
+    {
+        Model = Model,
+        Portfolios =
+        [
+            new Portfolio(0.01, 0.0003, 0.6667, new Dictionary<string, double> { [Formula] = 1 / 3.0, [Markup] = 1 / 3.0, ["000651"] = 1 / 3.0 }),
+            new Portfolio(0.02, 0.0012, 0.3827, new Dictionary<string, double> { [Formula] = 0.75, [Markup] = 0.25 }),
+        ],
+        Current = new Portfolio(0.006, 0.0005, 0, Model.Holdings!),
+        Periods = 24,
+        PeriodsPerYear = 12,
+        Evaluations = 1000,
+        Seconds = 0.21,
+        Optimality = Optimality.BestFound,
+        RefinementGain = 0.03,
+        IsPartial = true,
+        Convergence = [new ConvergencePoint(200, 0.5, RunPhase.Searching), new ConvergencePoint(1000, 0.7, RunPhase.Refining)],
+        Warnings = [$"Sold in full: {Private}."],
+    };
+
+    public static Backtest Backtest { get; } = new()
+    {
+        Model = Model,
+        Settings = new BacktestSettings(12, 2) { Pick = Pick.BestRatio, FeeBps = 10 },
+        PeriodsPerYear = 12,
+        Dates = [new(2020, 12, 31), new(2021, 1, 31), new(2021, 2, 28)],
+        Rebalances = [new Rebalance(13, new DateOnly(2021, 1, 31), Front.Portfolios[1].Weights, 0.2, 0.0004, IsSkipped: true)],
+        Strategies = [.. Enum.GetValues<StrategyKind>().Select(kind => new Strategy(kind, [-0.1, 0.05], [0.2], [0.0004]))],
+        IsPartial = true,
+        Warnings = ["Thin."],
+    };
+
+    /// <summary>Compares every public member, to the bit, through a serialiser that is not under test.</summary>
+    public static void AssertSame<T>(T expected, T actual) =>
+        Assert.Equal(System.Text.Json.JsonSerializer.Serialize(expected), System.Text.Json.JsonSerializer.Serialize(actual));
+}
