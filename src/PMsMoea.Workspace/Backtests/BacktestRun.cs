@@ -1,0 +1,22 @@
+using PMsMoea.Files.Json;
+using PMsMoea.Portfolios.Backtests;
+using PMsMoea.Workspace.Runs;
+
+namespace PMsMoea.Workspace.Backtests;
+
+/// <summary>Walks a model forward. The result is what <c>pmsmoea backtest</c> prints.</summary>
+internal sealed class BacktestRun : IRunKind
+{
+    public RunKind Kind => RunKind.Backtest;
+
+    public RunOutput Execute(RunWork work)
+    {
+        var (model, settings) = BacktestJson.ReadRequest(work.Request);
+        var plan = new BacktestPlan(work.History!, model, settings);
+        void Report(int done) => work.Report((double)done / plan.Rebalances, $"Rebalance {done + 1:N0} of {plan.Rebalances:N0}");
+
+        var backtest = WalkForward.Run(plan, work.Threads, Report, work.Cancellation);
+        var totals = backtest.Strategies.Select(strategy => $"{strategy.Name} {backtest.PerformanceOf(strategy).TotalReturn:+0.0%;−0.0%;0.0%}");
+        return new RunOutput(BacktestJson.Write(backtest), string.Join(" · ", totals), backtest.IsPartial);
+    }
+}
