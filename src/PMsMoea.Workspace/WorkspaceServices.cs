@@ -5,6 +5,7 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using PMsMoea.Workspace.Audit;
+using PMsMoea.Workspace.Backtests;
 using PMsMoea.Workspace.Fronts;
 using PMsMoea.Workspace.Histories;
 using PMsMoea.Workspace.Models;
@@ -29,6 +30,7 @@ public static class WorkspaceServices
         AddQueue(services, options);
 
         services.AddSingleton<IRunKind, FrontRun>();
+        services.AddBacktests();
         return services;
     }
 

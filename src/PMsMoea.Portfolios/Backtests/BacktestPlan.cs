@@ -1,4 +1,3 @@
-using PMsMoea.Portfolios.Figures;
 using PMsMoea.Portfolios.Histories;
 using PMsMoea.Portfolios.Models;
 using PMsMoea.Portfolios.Trades;
@@ -16,7 +15,7 @@ public sealed class BacktestPlan
     {
         if (settings.FeeBps is { } fee)
         {
-            FeeSchedule.Check(fee);
+            Charges.Check(fee);
             model = model with { FeeBps = new Dictionary<string, double> { [PortfolioModel.OtherAssets] = fee } };
         }
 
@@ -71,13 +70,13 @@ public sealed class BacktestPlan
         {
             var span = (Model.From ?? Model.To) is null ? "the history" : "the history between the model's dates";
             var remedy = Timeline.Periods > ShortestWindow ? $"Use a window of at most {Timeline.Periods - 1}, or a longer history." : "Use a longer history.";
-            throw new InputException($"A window of {Settings.Window} periods leaves none to test on: {span} has {Words.Count(Timeline.Periods, "period")}. {remedy}", "window");
+            throw new InputException($"A window of {Settings.Window} periods leaves none to test on: {span} has {Timeline.Periods}. {remedy}", "window");
         }
 
         if (Rebalances > MostRebalances)
         {
             throw new InputException(
-                $"That makes {Words.Number(Rebalances)} rebalances, over the limit of {Words.Number(MostRebalances)}. Rebalance every {((PeriodsHeld - 1) / MostRebalances) + 1} periods or more.", "every");
+                $"That makes {Rebalances:N0} rebalances, over the limit of {MostRebalances:N0}. Rebalance every {((PeriodsHeld - 1) / MostRebalances) + 1} periods or more.", "every");
         }
     }
 

@@ -1,4 +1,4 @@
-using PMsMoea.Portfolios.Figures;
+using PMsMoea.Portfolios.Models;
 
 namespace PMsMoea.Portfolios.Backtests;
 
@@ -34,18 +34,18 @@ internal sealed class BacktestWarnings(Timeline timeline, IReadOnlyCollection<st
         if (_leftOut.Count > 0)
         {
             var assets = _leftOut.Select(entry => $"{entry.Key} ({entry.Value.Count} of {_windows} rebalances, {Span(entry.Value)})");
-            yield return $"An asset is not held without a full window of returns. Left out: {Words.List([.. assets], separator: "; ")}.";
+            yield return $"An asset is not held without a full window of returns. Left out: {Wording.List(assets)}.";
         }
 
         if (required.Where(_leftOut.ContainsKey).ToArray() is { Length: > 0 } waived)
         {
-            yield return $"Required, but not held where there was no full window: {Words.List(waived)}.";
+            yield return $"Required, but not held where there was no full window: {Wording.List(waived)}.";
         }
 
         if (_firstGap.Count > 0)
         {
             var assets = _firstGap.Select(entry => $"{entry.Key} (first in {timeline.Label(entry.Value)})");
-            yield return $"Held in periods for which the history has no value, and kept at the last known value, which hides any loss: {Words.List([.. assets])}.";
+            yield return $"Held in periods for which the history has no value, and kept at the last known value, which hides any loss: {Wording.List(assets)}.";
         }
 
         if (_skipped is [var (first, cause), ..])

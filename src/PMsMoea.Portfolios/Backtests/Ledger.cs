@@ -4,7 +4,7 @@ using PMsMoea.Portfolios.Trades;
 namespace PMsMoea.Portfolios.Backtests;
 
 /// <summary>One strategy's holdings as they are traded and drift. Whatever is short of 1 is cash, which earns nothing.</summary>
-internal sealed class Ledger(StrategyKind kind, IReadOnlyDictionary<string, double> holdings, FeeSchedule fees)
+internal sealed class Ledger(StrategyKind kind, IReadOnlyDictionary<string, double> holdings, Charges fees)
 {
     private readonly List<double> _returns = [];
     private readonly List<double> _turnovers = [];

@@ -19,7 +19,7 @@ public sealed class WalkForward
         (_plan, _timeline) = (plan, plan.Timeline);
         _warnings = new BacktestWarnings(_timeline, [.. Weights.Match(plan.Model.Bounds, _timeline.Universe).Where(entry => entry.Value.Required).Select(entry => entry.Key)]);
         var holdings = FirstHoldings();
-        var fees = new FeeSchedule(plan.Model, [.. _timeline.Universe.Union(holdings.Keys)]);
+        var fees = new Charges(plan.Model);
         _optimised = new Ledger(StrategyKind.Optimised, holdings, fees);
         _equal = new Ledger(StrategyKind.EqualWeights, holdings, fees);
         _untouched = new Ledger(StrategyKind.NeverTrading, holdings, fees);

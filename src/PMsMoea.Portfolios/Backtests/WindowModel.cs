@@ -22,13 +22,9 @@ internal static class WindowModel
             Frequency = null,
             Holdings = holdings,
             SellOthers = true,
-            FeeBps = model.FeeBps is { } fees ? Fees(fees, [.. present.Union(holdings.Keys)]) : null,
             Bounds = Present(model.Bounds),
             ExpectedReturns = Present(model.ExpectedReturns),
             Groups = [.. (model.Groups ?? []).Select(group => group with { Assets = Members(group) }).Where(group => group.Assets.Count > 0 || group.Min > 0)],
         };
     }
-
-    private static Dictionary<string, double> Fees(IReadOnlyDictionary<string, double> typed, string[] traded) =>
-        Weights.Match(typed, [.. traded.Append(PortfolioModel.OtherAssets).Distinct()]);
 }

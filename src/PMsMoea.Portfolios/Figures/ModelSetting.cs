@@ -1,5 +1,6 @@
 using PMsMoea.Engine;
 using PMsMoea.Portfolios.Models;
+using static PMsMoea.Portfolios.Models.Wording;
 
 namespace PMsMoea.Portfolios.Figures;
 
@@ -13,13 +14,13 @@ internal sealed record ModelSetting(string Name, IReadOnlyList<string> Entries, 
     public static IEnumerable<ModelSetting> Of(PortfolioModel model, int? periodsPerYear) =>
         [.. Universe(model), .. Objectives(model, periodsPerYear), .. Limits(model), .. Search(model)];
 
-    public string Text(int listed) => Words.List(Entries, listed, Entries.Any(entry => entry.Contains(", ", StringComparison.Ordinal)) ? "; " : ", ");
+    public string Text(int listed) => string.Join(", ", Entries.Take(listed)) + (Entries.Count > listed ? $" and {Entries.Count - listed:N0} more" : "");
 
     public string TextBeyond(IReadOnlySet<string> shared, int listed)
     {
         string[] own = [.. Entries.Where(entry => !shared.Contains(entry))];
         var ownText = (this with { Entries = own }).Text(listed);
-        return shared.Count == 0 ? ownText : own.Length == 0 ? $"Only the {Words.Number(shared.Count)} in common" : $"{ownText}, besides {Words.Number(shared.Count)} in common";
+        return shared.Count == 0 ? ownText : own.Length == 0 ? $"Only the {shared.Count:N0} in common" : $"{ownText}, besides {shared.Count:N0} in common";
     }
 
     private static IEnumerable<ModelSetting> Universe(PortfolioModel model)
@@ -60,7 +61,7 @@ internal sealed record ModelSetting(string Name, IReadOnlyList<string> Entries, 
             ? Many("Current holdings", model.Holdings, Percent)
             : One("Current holdings", model.Holdings is null ? "Equal weights" : "All cash", model.Cost == CostMeasure.None);
         yield return One("Holdings outside the universe", model.SellOthers ? "Sold" : "Refused", !model.SellOthers);
-        yield return Many("Fees", model.FeeBps, fee => $"{Words.Number(fee)} bp");
+        yield return Many("Fees", model.FeeBps, fee => $"{Number(fee)} bp");
     }
 
     private static IEnumerable<ModelSetting> Limits(PortfolioModel model)
@@ -88,27 +89,25 @@ internal sealed record ModelSetting(string Name, IReadOnlyList<string> Entries, 
         yield return One("Algorithm", model.Search.Algorithm.Title());
         yield return One("Refinement", model.Refine ? "On" : "Off");
         yield return One("Seed", $"{model.Search.Seed}");
-        yield return Advanced("Most portfolios", other => Words.Number(other.Points));
-        yield return Advanced("Population", other => Words.Number(other.Search.Population));
-        yield return Advanced("Evaluations", other => other.Search.Evaluations is { } budget ? Words.Number(budget) : "Automatic");
-        yield return Advanced("Sub-swarms", other => Words.Number(other.Search.Swarms));
-        yield return Advanced("p-optimality", other => other.Search.POptimality ? $"p from {Words.Number(other.Search.PLower)} to {Words.Number(other.Search.PUpper)}" : "Off");
-        yield return Advanced("Tournament size", other => Words.Number(other.Search.TournamentSize));
-        yield return Advanced("Members exchanged", other => other.Search.Exchanged is { } count ? Words.Number(count) : "Automatic");
-        yield return Advanced("Generations between exchanges", other => Words.Number(other.Search.GenerationsPerExchange));
-        yield return Advanced("Exchanges in a cycle", other => Words.Number(other.Search.ExchangesPerCycle));
-        yield return Advanced("Cycles", other => Words.Number(other.Search.Cycles));
-        yield return Advanced("Share run as one swarm", other => Words.Number(other.Search.MergedShare));
-        yield return Advanced("Greediness", other => Words.Number(other.Search.Greediness));
-        yield return Advanced("Difference scale", other => Words.Number(other.Search.DifferenceScale));
-        yield return Advanced("Difference rate", other => Words.Number(other.Search.DifferenceRate));
-        yield return Advanced("Crowding radius", other => Words.Number(other.Search.CrowdingRadius));
-        yield return Advanced("Neighbours", other => Words.Number(other.Search.Neighbours));
+        yield return Advanced("Most portfolios", other => Number(other.Points));
+        yield return Advanced("Population", other => Number(other.Search.Population));
+        yield return Advanced("Evaluations", other => other.Search.Evaluations is { } budget ? $"{budget:N0}" : "Automatic");
+        yield return Advanced("Sub-swarms", other => Number(other.Search.Swarms));
+        yield return Advanced("p-optimality", other => other.Search.POptimality ? $"p from {Number(other.Search.PLower)} to {Number(other.Search.PUpper)}" : "Off");
+        yield return Advanced("Tournament size", other => Number(other.Search.TournamentSize));
+        yield return Advanced("Members exchanged", other => other.Search.Exchanged is { } count ? Number(count) : "Automatic");
+        yield return Advanced("Generations between exchanges", other => Number(other.Search.GenerationsPerExchange));
+        yield return Advanced("Exchanges in a cycle", other => Number(other.Search.ExchangesPerCycle));
+        yield return Advanced("Cycles", other => Number(other.Search.Cycles));
+        yield return Advanced("Share run as one swarm", other => Number(other.Search.MergedShare));
+        yield return Advanced("Greediness", other => Number(other.Search.Greediness));
+        yield return Advanced("Difference scale", other => Number(other.Search.DifferenceScale));
+        yield return Advanced("Difference rate", other => Number(other.Search.DifferenceRate));
+        yield return Advanced("Crowding radius", other => Number(other.Search.CrowdingRadius));
+        yield return Advanced("Neighbours", other => Number(other.Search.Neighbours));
 
         ModelSetting Advanced(string name, Func<PortfolioModel, string> text) => One(name, text(model), text(model) == text(new PortfolioModel()));
     }
-
-    private static string Percent(double fraction) => Words.Percent(fraction, mostDecimals: 3);
 
     private static ModelSetting One(string name, string text, bool isRoutine = false) => new(name, [text], isRoutine);
 

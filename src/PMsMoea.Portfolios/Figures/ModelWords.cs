@@ -75,5 +75,5 @@ public static class ModelWords
     }
 
     private static IEnumerable<ModelSetting> Settings(Front front) =>
-        ModelSetting.Of(front.Model, front.PeriodsPerYear).Prepend(new ModelSetting("Periods", [Words.Number(front.Periods)]));
+        ModelSetting.Of(front.Model, front.PeriodsPerYear).Prepend(new ModelSetting("Periods", [$"{front.Periods:N0}"]));
 }

@@ -1,5 +1,3 @@
-using PMsMoea.Portfolios.Figures;
-
 namespace PMsMoea.Portfolios.Trades;
 
 /// <summary>What turns weights into orders. <paramref name="Value"/> is the whole portfolio, cash included.</summary>
@@ -24,7 +22,7 @@ public sealed record Account(double Value)
     {
         if (Value is not (> 0 and <= MostMoney))
         {
-            throw new InputException($"The portfolio's value must be above 0 and at most {Words.Number(MostMoney)}.", "value");
+            throw new InputException($"The portfolio's value must be above 0 and at most {MostMoney:N0}.", "value");
         }
 
         if (Prices?.FirstOrDefault(price => price.Value is not (>= LeastPrice and <= MostMoney)) is { Key: { } unpriced })
@@ -37,6 +35,6 @@ public sealed record Account(double Value)
             throw new InputException("A lot must be 1 share or more.", "lots");
         }
 
-        FeeSchedule.Check(FeeBps);
+        Charges.Check(FeeBps);
     }
 }

@@ -19,7 +19,7 @@ internal sealed class RoundedLimits(PortfolioModel model, IReadOnlyList<string> 
         if (held.Count < model.MinAssets || held.Count > model.MaxAssets)
         {
             var limit = held.Count < model.MinAssets ? $"at least {model.MinAssets}" : $"at most {model.MaxAssets}";
-            yield return $"The orders leave {Words.Count(held.Count, "asset")} held, and the model asks for {limit}.";
+            yield return $"The orders leave {Wording.Assets(held.Count)} held, and the model asks for {limit}.";
         }
 
         foreach (var asset in _bounds.Where(entry => entry.Value.Required && !held.ContainsKey(entry.Key)).Select(entry => entry.Key))
@@ -36,7 +36,7 @@ internal sealed class RoundedLimits(PortfolioModel model, IReadOnlyList<string> 
     }
 
     private static string? Breach(string subject, double weight, (double Min, double Max) limits) =>
-        weight < limits.Min - Unseen ? $"{subject} ends at {Words.Percent(weight)}, under its floor of {Words.Percent(limits.Min)}."
-        : weight > limits.Max + Unseen ? $"{subject} ends at {Words.Percent(weight)}, over its cap of {Words.Percent(limits.Max)}."
+        weight < limits.Min - Unseen ? $"{subject} ends at {Wording.Percent(Math.Round(weight, 4))}, under its floor of {Wording.Percent(limits.Min)}."
+        : weight > limits.Max + Unseen ? $"{subject} ends at {Wording.Percent(Math.Round(weight, 4))}, over its cap of {Wording.Percent(limits.Max)}."
         : null;
 }

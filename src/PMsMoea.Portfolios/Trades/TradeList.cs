@@ -41,7 +41,7 @@ public sealed record TradeList
                 .Where(trade => trade.Before > 0 || trade.After > 0)
                 .OrderBy(trade => (trade.Change == 0, trade.Change > 0)).ThenByDescending(trade => Math.Abs(trade.Change)).ThenByDescending(trade => trade.After),
         ];
-        var fees = new FeeSchedule(front.Model, Array.ConvertAll(lines, trade => trade.Asset), account?.FeeBps ?? 0);
+        var fees = new Charges(front.Model, account?.FeeBps ?? 0);
         var rounded = WithPercents([.. lines, new Trade("Cash", Uninvested(before), Uninvested(after))]);
         var list = new TradeList { Lines = rounded[..^1], Cash = rounded[^1], Turnover = Weights.Turnover(before, after), Fees = fees.On(before, after) };
         return account is null ? list : list.InMoney(account, front.Model, fees);
@@ -88,22 +88,22 @@ public sealed record TradeList
 
         if (lines.Any(trade => trade.Price is not null) && Assets(trade => trade.Price is null) is { Length: > 0 } unpriced)
         {
-            yield return $"Traded by amount, for want of a price: {Words.List(unpriced)}.";
+            yield return $"Traded by amount, for want of a price: {Wording.List(unpriced)}.";
         }
 
         if (Assets(trade => trade.Shares == 0) is { Length: > 0 } tooSmall)
         {
-            yield return $"Not traded, because the change is less than a lot or the cash does not cover one: {Words.List(tooSmall)}.";
+            yield return $"Not traded, because the change is less than a lot or the cash does not cover one: {Wording.List(tooSmall)}.";
         }
 
         if (Array.FindAll(orders, order => order.LeavesAFraction) is { Length: > 0 } fractions)
         {
-            yield return $"At this value and these prices, {Words.Count(fractions.Length, "holding")} to be sold in full would not be a whole number of shares. "
+            yield return $"At this value and these prices, some holdings to be sold in full are not a whole number of shares. "
                 + $"The fractions, worth {fractions.Sum(order => order.ValueAfter):N2} together, are not spent. Check the shares against your records.";
         }
     }
 
-    private TradeList InMoney(Account account, PortfolioModel model, FeeSchedule fees)
+    private TradeList InMoney(Account account, PortfolioModel model, Charges fees)
     {
         string[] assets = [.. Lines.Select(trade => trade.Asset)];
         var (prices, lots, limits) = (Weights.Match(account.Prices, assets), Weights.Match(account.Lots, assets), new RoundedLimits(model, assets));
@@ -111,7 +111,7 @@ public sealed record TradeList
         [
             .. from trade in Lines
                let price = prices.TryGetValue(trade.Asset, out var known) ? known : (double?)null
-               select new Order(trade, account.Value, fees.Rate(trade.Asset), price, lots.GetValueOrDefault(trade.Asset, account.Lot), limits.Of(trade.Asset)),
+               select new Order(trade, account.Value, fees.RateOf(trade.Asset), price, lots.GetValueOrDefault(trade.Asset, account.Lot), limits.Of(trade.Asset)),
         ];
         var cash = Cash.Before * account.Value;
         Size(orders, cash, account.Value);
