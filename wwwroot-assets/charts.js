@@ -1,4 +1,4 @@
-// What Plotly.Blazor lacks: following a container's size, freeing a removed plot, and ringing a point without a redraw.
+// What Plotly.Blazor lacks: following a container's size, sure clicks in 3-D, and ringing a point without a redraw.
 const charts = new Map();
 
 // Plotly.Blazor queues what is drawn while its script loads, and then fails on a chart that has gone meanwhile.
@@ -6,7 +6,7 @@ export async function loaded() {
   while (!window.Plotly) await new Promise(resolve => setTimeout(resolve, 20));
 }
 
-export function watch(id) {
+export function watch(id, listener) {
   const plot = document.getElementById(id);
   if (!plot?.on) return;
   const chart = { plot, observer: new ResizeObserver(() => fit(plot)), ring: null, point: null };
@@ -15,6 +15,7 @@ export function watch(id) {
   // A 3-D camera settles in the frame after its event.
   const follow = () => chart.point && requestAnimationFrame(() => requestAnimationFrame(() => place(chart)));
   for (const event of ['plotly_afterplot', 'plotly_relayout', 'plotly_relayouting']) plot.on(event, follow);
+  if (listener) onClick(plot, point => listener.invokeMethodAsync('ClickAsync', point.curveNumber, point.pointNumber));
 }
 
 export function release(id) {
@@ -34,6 +35,26 @@ export function mark(id, point) {
   chart.point = point;
   chart.ring ??= chart.plot.appendChild(document.createElement('div'));
   place(chart);
+}
+
+// In 3-D, Plotly reports a click when a drag starts on a point, and misses one that is quicker than a frame.
+function onClick(plot, report) {
+  let hovered = null;
+  let pressed = null;
+  plot.on('plotly_hover', ({ points }) => hovered = points[0]);
+  plot.on('plotly_unhover', () => hovered = null);
+  plot.on('plotly_click', ({ points: [point] }) => {
+    if (!plot._fullLayout.scene) {
+      if (Number.isInteger(point?.pointNumber)) report(point);
+    } else if (pressed) {
+      pressed.point = point;
+    }
+  });
+  plot.addEventListener('pointerdown', ({ target, x, y }) => pressed = target.tagName === 'CANVAS' ? { x, y, point: hovered } : null, true);
+  plot.addEventListener('pointerup', ({ x, y }) => {
+    if (pressed?.point && Math.hypot(x - pressed.x, y - pressed.y) < 5) report(pressed.point);
+    pressed = null;
+  }, true);
 }
 
 function fit(plot) {

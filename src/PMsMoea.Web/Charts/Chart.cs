@@ -6,7 +6,7 @@ using Plotly.Blazor;
 namespace PMsMoea.Web.Charts;
 
 /// <summary>A themed Plotly chart that fills its container's width, and redraws when it is given another figure.</summary>
-public sealed class Chart : ComponentBase, IAsyncDisposable
+public sealed class Chart(IJSRuntime browser) : ComponentBase, IAsyncDisposable
 {
     private readonly string _id = $"chart-{Guid.NewGuid():N}";
     private readonly Config _config = new()
@@ -18,8 +18,9 @@ public sealed class Chart : ComponentBase, IAsyncDisposable
         ModeBarButtonsToRemove = new[] { "select2d", "lasso2d", "autoScale2d", "resetCameraLastSave3d", "orbitRotation" },
     };
 
+    private Task<IJSObjectReference> _script = null!;
+    private DotNetObjectReference<Chart>? _listener;
     private Plot? _plot;
-    private IJSObjectReference? _script;
     private (Figure Figure, bool Dark)? _drawn;
     private ChartPoint? _marked;
     private bool _drawing;
@@ -46,21 +47,32 @@ public sealed class Chart : ComponentBase, IAsyncDisposable
     [CascadingParameter(Name = "Dark")]
     private bool Dark { get; set; }
 
-    [Inject]
-    private IJSRuntime Browser { get; set; } = null!;
+    [JSInvokable]
+    public async Task ClickAsync(int trace, int point)
+    {
+        try
+        {
+            await OnClick.InvokeAsync(new ChartClick(trace, point));
+        }
+        catch (Exception error)
+        {
+            // Left alone it would go to the browser's console, and not to the page's error boundary or the log.
+            await DispatchExceptionAsync(error);
+        }
+    }
 
     public async ValueTask DisposeAsync()
     {
         _disposed = true;
-        if (_script is { } script)
+        await BrowserCalls.UnlessGone(async () =>
         {
-            await BrowserCalls.UnlessGone(async () =>
-            {
-                await script.InvokeVoidAsync("release", _id);
-                await script.DisposeAsync();
-            });
-        }
+            await using var script = await _script;
+            await script.InvokeVoidAsync("release", _id);
+        });
+        _listener?.Dispose();
     }
+
+    protected override void OnInitialized() => _script = LoadAsync();
 
     protected override void BuildRenderTree(RenderTreeBuilder builder)
     {
@@ -68,12 +80,14 @@ public sealed class Chart : ComponentBase, IAsyncDisposable
         builder.AddAttribute(1, "class", "chart");
         builder.AddAttribute(2, "role", "figure");
         builder.AddAttribute(3, "aria-label", Label);
-        builder.AddAttribute(4, "style", $"height:{Height}px;min-width:0;overflow:hidden");
+        // A scene is scaled to its height, so in a narrow window it must be short too.
+        builder.AddAttribute(4, "style", $"height:{Height}px;{(Figure.Z is null ? "" : "max-height:85vw;")}min-width:0;overflow:hidden");
         builder.OpenComponent<Plot>(5);
         builder.AddComponentParameter(6, nameof(Plot.Id), _id);
         builder.AddComponentParameter(7, nameof(Plot.Config), _config);
-        builder.AddComponentParameter(8, "style", "height:100%;position:relative");
-        builder.AddComponentReferenceCapture(9, plot => _plot = (Plot)plot);
+        builder.AddComponentParameter(8, nameof(Plot.Loading), _script);
+        builder.AddComponentParameter(9, "style", "height:100%;position:relative");
+        builder.AddComponentReferenceCapture(10, plot => _plot = (Plot)plot);
         builder.CloseComponent();
         builder.CloseElement();
     }
@@ -89,19 +103,33 @@ public sealed class Chart : ComponentBase, IAsyncDisposable
         }
     }
 
+    private async Task<IJSObjectReference> LoadAsync()
+    {
+        // No time limit: Plotly is 5 MB, and the link may be slow.
+        var script = await browser.InvokeAsync<IJSObjectReference>("import", "./charts.js");
+        await script.InvokeVoidAsync("loaded", CancellationToken.None);
+        return script;
+    }
+
     private async Task CatchUpAsync()
     {
-        _script ??= await LoadAsync();
+        var script = await _script;
         while (!_disposed && _plot is not null)
         {
             if (_drawn != (Figure, Dark))
             {
-                await DrawAsync(_plot, _script);
+                _drawn = (Figure, Dark);
+                await _plot.DrawAsync([.. Figure.Traces], ChartLayout.For(Figure, Dark));
+            }
+            else if (_listener is null)
+            {
+                _listener = DotNetObjectReference.Create(this);
+                await script.InvokeVoidAsync("watch", _id, OnClick.HasDelegate ? _listener : null);
             }
             else if (_marked != Mark)
             {
                 _marked = Mark;
-                await _script.InvokeVoidAsync("mark", _id, Mark);
+                await script.InvokeVoidAsync("mark", _id, Mark);
             }
             else
             {
@@ -110,60 +138,25 @@ public sealed class Chart : ComponentBase, IAsyncDisposable
         }
     }
 
-    private async Task<IJSObjectReference> LoadAsync()
-    {
-        var script = await Browser.InvokeAsync<IJSObjectReference>("import", "./charts.js");
-        await script.InvokeVoidAsync("loaded");
-        return script;
-    }
-
-    private async Task DrawAsync(Plot plot, IJSObjectReference script)
-    {
-        var first = _drawn is null;
-        _drawn = (Figure, Dark);
-        await plot.DrawAsync([.. Figure.Traces], ChartLayout.For(Figure, Dark));
-        if (first)
-        {
-            await script.InvokeVoidAsync("watch", _id);
-            if (OnClick.HasDelegate)
-            {
-                await plot.ListenAsync(click => InvokeAsync(() => ClickAsync(click)));
-            }
-        }
-    }
-
-    private async Task ClickAsync(ChartClick click)
-    {
-        try
-        {
-            await OnClick.InvokeAsync(click);
-        }
-        catch (Exception error)
-        {
-            await DispatchExceptionAsync(error);
-        }
-    }
-
     /// <summary>Plotly.Blazor's chart, drawn when <see cref="Chart"/> says so instead of by itself.</summary>
-    private sealed class Plot : PlotlyChart
+    private sealed class Plot : PlotlyChart, IAsyncDisposable
     {
+        [Parameter]
+        public Task Loading { get; set; } = Task.CompletedTask;
+
         public Task DrawAsync(IList<ITrace> traces, Layout layout)
         {
             (Data, Layout) = (traces, layout);
             return React();
         }
 
-        public Task ListenAsync(Func<ChartClick, Task> listener)
+        /// <summary>The library purges on disposal, which fails while Plotly is loading or drawing. Once the element has gone, it leaves that to charts.js.</summary>
+        async ValueTask IAsyncDisposable.DisposeAsync() => await BrowserCalls.UnlessGone(async () =>
         {
-            ClickAction = points =>
-            {
-                if (points.FirstOrDefault() is { } point && int.TryParse($"{point.PointNumber}", out var number))
-                {
-                    _ = listener(new ChartClick(point.TraceIndex, number));
-                }
-            };
-            return SubscribeClickEvent();
-        }
+            await Task.Yield();
+            await Loading;
+            await DisposeAsync();
+        });
 
         protected override Task OnAfterRenderAsync(bool firstRender) => Task.CompletedTask;
     }

@@ -54,12 +54,12 @@ internal static class ChartLayout
         yaxis = Describe(figure.Y, ink),
         zaxis = Describe(z, ink),
         aspectmode = "cube",
-        camera = new { eye = new { x = -1.25, y = -1.6, z = 0.55 }, center = new { x = 0, y = 0, z = -0.14 } },
+        camera = new { eye = new { x = -1.35, y = -1.75, z = 0.6 }, center = new { x = -0.06, y = 0.05, z = -0.16 } },
     };
 
     private static object Describe(Axis axis, Ink ink) => new
     {
-        title = new { text = Traces.Escape(axis.Title), font = new { size = 12 }, standoff = 8 },
+        title = new { text = Traces.Escape(axis.Title), font = new { size = 11.5 }, standoff = 8 },
         tickformat = axis.Format,
         ticksuffix = axis.Suffix,
         hoverformat = axis.HoverFormat ?? axis.Format,

@@ -23,15 +23,14 @@ public sealed class Figure(IEnumerable<ITrace> traces, Axis x, Axis y, Axis? z =
     /// <summary>The last word on the themed layout.</summary>
     public Action<Layout>? Adjust { get; init; }
 
-    /// <summary>The same figure with small type, and nothing that a pointer could move before it is printed.</summary>
+    /// <summary>The same figure with small type, no legend, and nothing that a pointer could move before it is printed.</summary>
     internal Figure ForPaper() => new(Traces, X, Y, Z)
     {
-        Legend = Legend,
+        Legend = false,
         Adjust = layout =>
         {
             Adjust?.Invoke(layout);
             layout.Font = new() { Size = 10 };
-            layout.Legend = [new() { Font = new() { Size = 9 } }];
             layout.XAxis[0].FixedRange = layout.YAxis[0].FixedRange = true;
         },
     };

@@ -29,11 +29,9 @@ internal static class Provenance
     }
 
     /// <summary>"120 months of 30 assets, 31 Jan 2015 to 31 Dec 2024".</summary>
-    public static string Data(FrontView view)
-    {
-        var periods = Format.Count(view.Front.Periods, Format.Period(view.Front.PeriodsPerYear));
-        var assets = view.Returns is { } returns ? $" of {Format.Count(returns.Assets.Count, "asset")}" : "";
-        var dates = view.Returns?.Dates is [var first, .., var last] ? $", {Format.Date(first)} to {Format.Date(last)}" : "";
-        return periods + assets + dates;
-    }
+    public static string Data(FrontView view) =>
+        Size(view) + (view.Returns?.Dates is [var first, .., var last] ? $", {Format.Date(first)} to {Format.Date(last)}" : "");
+
+    public static string Size(FrontView view) =>
+        Format.Count(view.Front.Periods, Format.Period(view.Front.PeriodsPerYear)) + (view.Returns is { } returns ? $" of {Format.Count(returns.Assets.Count, "asset")}" : "");
 }

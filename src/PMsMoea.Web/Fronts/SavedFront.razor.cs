@@ -29,7 +29,7 @@ public sealed partial class SavedFront(
         get
         {
             var author = Run.Author.UserId is null ? "" : $" by {Run.Author.Name}";
-            return $"{View.HistoryName}: {Provenance.Data(View)}. Run{author} on {Format.Date(DateOnly.FromDateTime(Run.CreatedAt))}, seed {View.Front.Model.Search.Seed}.";
+            return $"{View.HistoryName} · {Provenance.Size(View)} · run{author} on {Format.Date(DateOnly.FromDateTime(Run.CreatedAt))}";
         }
     }
 

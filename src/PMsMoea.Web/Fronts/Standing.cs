@@ -14,7 +14,7 @@ internal sealed record Standing(string Title, string Meaning, string? Gain)
         {
             null => null,
             < 0.0005 => "Refinement found little to add to the search alone.",
-            var share => $"Refinement covers {Format.Percent(share, 1)} more of the trade-off than the search alone, by hypervolume.",
+            var share => $"Refinement gained {Format.Percent(share, 1)} in hypervolume on the search alone.",
         };
         return front.Optimality switch
         {

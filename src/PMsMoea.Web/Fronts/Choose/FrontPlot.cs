@@ -21,14 +21,14 @@ internal sealed record FrontPlot(Objective X, Objective Y, Objective? Z = null)
         var all = state.Front.Portfolios;
         int[] outside = [.. Enumerable.Range(0, all.Count).Except(state.Within)];
         int[] pinned = [.. state.Pinned.Select(pin => pin.Portfolio)];
-        var size = all.Count > 600 ? 5 : 7;
+        var size = (all.Count > 600 ? 5 : 7) - (X == state.View.Cost ? 2 : 0);
 
         ITrace Portfolios(string name, int[] places, Dots dots) =>
             Trace(state.View, name, [.. places.Select(place => all[place])], dots, [.. places.Select(place => Title(state, place))]);
 
         List<ITrace> traces =
         [
-            Portfolios("Outside your limits", outside, new Dots(Palette.Grey, size - 2) { Opacity = 0.3m }),
+            Portfolios("Outside your limits", outside, new Dots(Palette.Grey, Math.Max(size - 2, 3)) { Opacity = 0.3m }),
             Portfolios("Portfolios", state.Within, new Dots(Palette.Blue, size) { Shade = state.View.Cost }),
             Portfolios("Pinned", pinned, new Dots(Palette.Purple, 11, Shape.Square)),
         ];
