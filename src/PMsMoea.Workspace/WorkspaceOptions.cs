@@ -18,17 +18,20 @@ public sealed record WorkspaceOptions
     public int ThreadsPerRun { get; init; } = Math.Max(1, Environment.ProcessorCount / 2);
 
     /// <summary>How many times a run may be cut short by a crash before it is marked as failed.</summary>
-    public int MaxAttempts { get; init; } = 5;
+    public int MaxAttempts { get; init; } = 10;
+
+    /// <summary>False is for a database that is backed up by other means.</summary>
+    public bool BackupBeforeMigration { get; init; } = true;
 
     /// <summary>Caps the SQLite file, which then refuses writes exactly as it does on a full disk.</summary>
     internal int? MaxPages { get; init; }
 
     internal string DatabaseFile => Path.Combine(DataFolder, "pmsmoea.db");
 
-    /// <summary>Reads each setting from its key, or else from its <c>PMSMOEA_</c> environment variable.</summary>
+    /// <summary>Reads the settings. Messages name them as the <c>PMSMOEA_</c> environment variables that they come from.</summary>
     public static WorkspaceOptions From(IConfiguration configuration, string? dataFolder = null)
     {
-        var defaults = new WorkspaceOptions { DataFolder = Path.GetFullPath(dataFolder ?? Text("Data") ?? DefaultFolder()) };
+        var defaults = new WorkspaceOptions { DataFolder = Path.GetFullPath((string.IsNullOrWhiteSpace(dataFolder) ? Text("Data") : dataFolder) ?? DefaultFolder()) };
         var postgres = Text("Postgres");
         return defaults with
         {
@@ -36,9 +39,17 @@ public sealed record WorkspaceOptions
             ConcurrentRuns = Number(nameof(ConcurrentRuns), least: postgres is null ? 1 : 0) ?? defaults.ConcurrentRuns,
             ThreadsPerRun = Number(nameof(ThreadsPerRun), least: 1) ?? defaults.ThreadsPerRun,
             MaxAttempts = Number(nameof(MaxAttempts), least: 1) ?? defaults.MaxAttempts,
+            BackupBeforeMigration = Flag(nameof(BackupBeforeMigration)) ?? defaults.BackupBeforeMigration,
         };
 
-        string? Text(string key) => new[] { configuration[key], configuration[Variable(key)] }.FirstOrDefault(text => !string.IsNullOrWhiteSpace(text));
+        string? Text(string key) => string.IsNullOrWhiteSpace(configuration[key]) ? null : configuration[key];
+
+        bool? Flag(string key) => Text(key) switch
+        {
+            null => null,
+            var text when bool.TryParse(text, out var flag) => flag,
+            var text => throw new InputException($"{Variable(key)} is '{text}'. Set it to true or false."),
+        };
 
         int? Number(string key, int least)
         {
@@ -57,7 +68,7 @@ public sealed record WorkspaceOptions
     /// <summary>Leaves out the connection string, which may hold a password.</summary>
     public override string ToString() => Postgres is null ? $"SQLite in {DataFolder}" : "PostgreSQL";
 
-    private static string Variable(string key) => "PMSMOEA_" + key.ToUpperInvariant();
+    private static string Variable(string key) => "PMSMOEA_" + key;
 
     private static string DefaultFolder()
     {

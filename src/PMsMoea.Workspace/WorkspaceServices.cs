@@ -3,7 +3,6 @@ using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Hosting;
-using Microsoft.Extensions.Logging;
 using PMsMoea.Workspace.Audit;
 using PMsMoea.Workspace.Backtests;
 using PMsMoea.Workspace.Fronts;
@@ -22,7 +21,7 @@ public static class WorkspaceServices
     /// <summary>Adds the database, the stores and the run queue: all that a server or a worker keeps.</summary>
     public static IServiceCollection AddWorkspace(this IServiceCollection services, WorkspaceOptions options)
     {
-        services.AddLogging(logs => logs.AddFilter("Quartz", LogLevel.Warning));
+        services.AddLogging();
         services.TryAddSingleton(TimeProvider.System);
         services.AddSingleton(options);
         AddDatabase(services);

@@ -8,9 +8,9 @@ namespace PMsMoea.Workspace.Queue;
 internal static class QuartzSetup
 {
     /// <summary>In a file of its own, Quartz's polling never competes with the workspace for the write lock.</summary>
-    public static string SqliteFile(WorkspaceOptions options) => Path.Combine(options.DataFolder, "queue.db");
+    public static string QueueFile(WorkspaceOptions options) => Path.Combine(options.DataFolder, "queue.db");
 
-    public static string SqliteConnectionString(WorkspaceOptions options) => SqliteDb.ConnectionString(SqliteFile(options));
+    public static string SqliteConnectionString(WorkspaceOptions options) => SqliteDb.ConnectionString(QueueFile(options));
 
     public static void Configure(IQuartzBuilder quartz, WorkspaceOptions options)
     {
@@ -49,14 +49,29 @@ internal static class QuartzSetup
         });
     }
 
+    /// <summary>A damaged queue file is thrown away: the sweep finds every unfinished run again.</summary>
     public static async Task PrepareAsync(WorkspaceOptions options, CancellationToken cancellation)
     {
-        if (options.Postgres is null)
+        if (options.Postgres is null && !await TryOpenAsync(QueueFile(options), cancellation))
         {
-            await using var connection = new SqliteConnection(SqliteConnectionString(options));
+            SqliteFile.Delete(QueueFile(options), SqliteFile.Parts);
+            await TryOpenAsync(QueueFile(options), cancellation);
+        }
+    }
+
+    private static async Task<bool> TryOpenAsync(string file, CancellationToken cancellation)
+    {
+        try
+        {
+            await using var connection = new SqliteConnection(SqliteDb.ConnectionString(file, pooled: false));
             await connection.OpenAsync(cancellation);
             await using var command = new SqliteCommand("PRAGMA journal_mode = WAL", connection);
             await command.ExecuteNonQueryAsync(cancellation);
+            return await SqliteFile.FindDamageAsync(file, cancellation) is null;
+        }
+        catch (SqliteException fault) when (StorageFaults.IsDamage(fault))
+        {
+            return false;
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using PMsMoea.Portfolios;
 
 namespace PMsMoea.Workspace.Storage;
@@ -27,8 +28,18 @@ internal sealed class DataFolder : IDisposable
         }
     }
 
+    /// <summary>A name for a copy that the app makes of its own accord.</summary>
+    public static string BackupPath(string dataFolder, string occasion, string extension, TimeProvider clock)
+    {
+        var folder = Path.Combine(dataFolder, "backups");
+        Create(folder);
+        return Path.Combine(folder, string.Create(CultureInfo.InvariantCulture, $"{occasion}-{clock.GetUtcNow():yyyyMMdd-HHmmss-fff}{extension}"));
+    }
+
+    public void Dispose() => _lock.Dispose();
+
     /// <summary>A new folder is for its owner alone: it will hold holdings, and the keys that sign cookies.</summary>
-    public static void Create(string folder)
+    private static void Create(string folder)
     {
         if (OperatingSystem.IsWindows())
         {
@@ -39,6 +50,4 @@ internal sealed class DataFolder : IDisposable
             Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
         }
     }
-
-    public void Dispose() => _lock.Dispose();
 }

@@ -34,7 +34,7 @@ internal static class PostgresDump
                 throw new StorageException($"The database could not be backed up, and is unchanged. {complaint.Trim()}");
             }
 
-            File.Move(partial, target);
+            File.Move(partial, target, overwrite: true);
         }
         catch (Win32Exception missing)
         {

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Net.Sockets;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
@@ -29,10 +28,13 @@ internal sealed partial class Schema(WorkspaceOptions options, IDbContextFactory
     /// <summary>The migrations that a SQLite file has had, read without writing to it.</summary>
     public static async Task<IReadOnlyList<string>> AppliedToAsync(string file, CancellationToken cancellation)
     {
-        var readOnly = SqliteDb.ConnectionString(file, SqliteOpenMode.ReadOnly, pooled: false);
-        await using var db = new SqliteDb(new DbContextOptionsBuilder<SqliteDb>().UseSqlite(readOnly).Options);
+        // A journal is left by a process that was killed in mid-write, and the file cannot be read until it is undone.
+        var mode = File.Exists(file + "-journal") ? SqliteOpenMode.ReadWrite : SqliteOpenMode.ReadOnly;
+        await using var db = new SqliteDb(new DbContextOptionsBuilder<SqliteDb>().UseSqlite(SqliteDb.ConnectionString(file, mode, pooled: false)).Options);
         return [.. await db.Database.GetAppliedMigrationsAsync(cancellation)];
     }
+
+    public static bool IsOurs(WorkspaceDb db, IEnumerable<string> applied) => applied.Intersect(db.Database.GetMigrations()).Any();
 
     public static void RefuseNewer(WorkspaceDb db, IEnumerable<string> applied)
     {
@@ -70,7 +72,7 @@ internal sealed partial class Schema(WorkspaceOptions options, IDbContextFactory
         RefuseNewer(db, applied);
         if (db.Database.GetMigrations().Except(applied).Any())
         {
-            if (applied.Count > 0)
+            if (applied.Count > 0 && options.BackupBeforeMigration)
             {
                 var backup = BackupPath(".db");
                 await SqliteFile.CopyAsync(options.DatabaseFile, backup, cancellation);
@@ -100,7 +102,7 @@ internal sealed partial class Schema(WorkspaceOptions options, IDbContextFactory
         RefuseNewer(db, applied);
         if (db.Database.GetMigrations().Except(applied).Any())
         {
-            if (applied.Count > 0)
+            if (applied.Count > 0 && options.BackupBeforeMigration)
             {
                 var backup = BackupPath(".dump");
                 await PostgresDump.WriteAsync(options.Postgres!, backup, cancellation);
@@ -114,12 +116,7 @@ internal sealed partial class Schema(WorkspaceOptions options, IDbContextFactory
         }
     }
 
-    private string BackupPath(string extension)
-    {
-        var folder = Path.Combine(options.DataFolder, "backups");
-        DataFolder.Create(folder);
-        return Path.Combine(folder, string.Create(CultureInfo.InvariantCulture, $"before-migration-{clock.GetUtcNow():yyyyMMdd-HHmmss-fff}{extension}"));
-    }
+    private string BackupPath(string extension) => DataFolder.BackupPath(options.DataFolder, "before-migration", extension, clock);
 
     [LoggerMessage(LogLevel.Information, "Backed up the database to {File} before migrating it")]
     private partial void LogBackup(string file);

@@ -4,6 +4,17 @@ namespace PMsMoea.Workspace.Storage;
 
 internal static class SqliteFile
 {
+    /// <summary>What is added to a database's name for each of its files: itself first, then its logs.</summary>
+    public static IReadOnlyList<string> Parts { get; } = ["", "-wal", "-shm", "-journal"];
+
+    public static void Delete(string file, IEnumerable<string> parts)
+    {
+        foreach (var part in parts)
+        {
+            File.Delete(file + part);
+        }
+    }
+
     /// <summary>
     /// Copies a database as it stood at one moment, while others go on writing to it. The copy takes
     /// the name <paramref name="target"/> only once it is whole, checked and on the disk.
@@ -31,15 +42,19 @@ internal static class SqliteFile
                 written.Flush(flushToDisk: true);
             }
 
-            File.Move(partial, target);
+            File.Move(partial, target, overwrite: true);
         }
-        catch (SqliteException failure) when (StorageFaults.Explain(failure) is { } explained)
+        catch (SqliteException failure) when (StorageFaults.IsDamage(failure))
         {
-            throw new StorageException($"{source} could not be copied to {target}. {explained.Message}", failure);
+            throw new StorageException($"{source} is damaged, and could not be copied. Use an earlier backup.", failure);
+        }
+        catch (SqliteException failure)
+        {
+            throw new StorageException($"{target} could not be written ({failure.Message.TrimEnd('.')}). Check that its disk has room for a copy of {source}.", failure);
         }
         finally
         {
-            File.Delete(partial);
+            Delete(partial, Parts);
         }
     }
 

@@ -126,7 +126,7 @@ public sealed class RunQueueTests
         Guid[] runs = [await HeldAsync(workspace), await QueueAsync(workspace, ScriptedRuns.Finish)];
         await workspace.StopAsync();
 
-        await File.WriteAllTextAsync(QuartzSetup.SqliteFile(workspace.Options), content);
+        await File.WriteAllTextAsync(QuartzSetup.QueueFile(workspace.Options), content);
         _script.Release();
         await workspace.RestartAsync();
 
