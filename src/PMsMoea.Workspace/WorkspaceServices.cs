@@ -62,7 +62,8 @@ public static class WorkspaceServices
         services.AddSingleton(provider => new ModelStore(provider.Get<Gate>()));
         services.AddSingleton(provider => new TrashStore(provider.Get<Gate>()));
         services.AddSingleton(provider => new AuditLog(provider.Get<Gate>()));
-        services.AddHostedService<TrashPurge>();
+        services.AddSingleton<TrashPurge>();
+        services.AddHostedService(provider => provider.Get<TrashPurge>());
     }
 
     private static void AddQueue(IServiceCollection services, WorkspaceOptions options)

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Npgsql;
 
 namespace PMsMoea.Workspace.Tests.Support;
@@ -19,6 +20,16 @@ internal sealed class TestPostgres : IAsyncDisposable
         var database = new TestPostgres(server);
         await database.OnServerAsync($"CREATE DATABASE {database._name}");
         return database;
+    }
+
+    /// <summary>Restores a dump the way that the docs say to.</summary>
+    public async Task RestoreAsync(string dump)
+    {
+        var server = new NpgsqlConnectionStringBuilder(_server);
+        string[] arguments = ["--no-owner", "--single-transaction", $"--host={server.Host}", $"--port={server.Port}", $"--username={server.Username}", $"--dbname={_name}", dump];
+        using var restore = Process.Start(new ProcessStartInfo("pg_restore", arguments) { Environment = { ["PGPASSWORD"] = server.Password } })!;
+        await restore.WaitForExitAsync();
+        Assert.Equal(0, restore.ExitCode);
     }
 
     public async ValueTask DisposeAsync() => await OnServerAsync($"DROP DATABASE {_name} WITH (FORCE)");

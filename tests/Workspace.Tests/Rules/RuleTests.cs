@@ -1,0 +1,162 @@
+using System.Reflection;
+using Microsoft.EntityFrameworkCore;
+using PMsMoea.Files.Histories;
+using PMsMoea.Workspace.Audit;
+using PMsMoea.Workspace.Fronts;
+using PMsMoea.Workspace.Histories;
+using PMsMoea.Workspace.Models;
+using PMsMoea.Workspace.Runs;
+using PMsMoea.Workspace.Tests.Support;
+using PMsMoea.Workspace.Trash;
+
+namespace PMsMoea.Workspace.Tests.Rules;
+
+public sealed class RuleTests
+{
+    /// <summary>The least that a caller must be. Each includes those before it.</summary>
+    private enum Standing
+    {
+        Nobody,
+        Viewer,
+        Analyst,
+        Author,
+        Administrator,
+    }
+
+    [Fact]
+    public async Task Every_method_of_every_store_admits_exactly_those_whom_its_rule_names()
+    {
+        await using var workspace = await TestWorkspace.StartAsync();
+        var author = await workspace.AddMemberAsync("Author", Role.Analyst);
+        var administrator = await workspace.AddMemberAsync("Admin", Role.Administrator);
+        var (disabled, demoted) = (await workspace.AddMemberAsync("Gone", Role.Administrator), await workspace.AddMemberAsync("Demoted", Role.Administrator));
+        await using (var db = workspace.OpenDb())
+        {
+            await db.Users.Where(user => user.Id == disabled.UserId).ExecuteUpdateAsync(set => set.SetProperty(user => user.Disabled, true));
+            await db.Users.Where(user => user.Id == demoted.UserId).ExecuteUpdateAsync(set => set.SetProperty(user => user.Role, Role.Viewer));
+        }
+
+        (Actor, Standing)[] callers =
+        [
+            (Actor.Personal, Standing.Nobody),
+            (new Actor("no such id", "Stranger", Role.Administrator), Standing.Nobody),
+            (disabled, Standing.Nobody),
+            (demoted, Standing.Viewer),
+            (await workspace.AddMemberAsync("Viewer", Role.Viewer), Standing.Viewer),
+            (await workspace.AddMemberAsync("Colleague", Role.Analyst), Standing.Analyst),
+            (author, Standing.Author),
+            (administrator, Standing.Administrator),
+        ];
+        var rules = await RulesAsync(workspace, author);
+
+        Type[] stores = [typeof(HistoryStore), typeof(RunStore), typeof(FrontStore), typeof(PinStore), typeof(ModelStore), typeof(TrashStore), typeof(AuditLog)];
+        var methods = stores.SelectMany(store => store.GetMethods(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly), (store, method) => $"{store.Name}.{method.Name}");
+        Assert.Equal(methods.Order(), rules.Select(rule => rule.Method).Order());
+        foreach (var (method, least, call) in rules)
+        {
+            foreach (var (caller, standing) in callers)
+            {
+                var outcome = await Record.ExceptionAsync(() => call(caller));
+                Assert.True(standing >= least ? outcome is null : outcome is ForbiddenException, $"{method} as {caller.Name}: {outcome?.ToString() ?? "allowed"}");
+            }
+        }
+    }
+
+    [Fact]
+    public async Task Disabling_a_member_ends_the_streams_that_they_have_open()
+    {
+        var script = new ScriptedRuns();
+        await using var workspace = await TestWorkspace.StartAsync(services: script.AddTo);
+        var ann = await workspace.AddMemberAsync("Ann", Role.Analyst);
+        var run = await workspace.Runs.StartAsync(ann, ScriptedRuns.Run(ScriptedRuns.Hold));
+        using var patience = new CancellationTokenSource(Eventually.Patience);
+        var one = workspace.Runs.WatchAsync(ann, run.Id, patience.Token).CountAsync().AsTask();
+        var all = workspace.Runs.WatchAllAsync(ann, patience.Token).CountAsync().AsTask();
+
+        await using var db = workspace.OpenDb();
+        await db.Users.ExecuteUpdateAsync(set => set.SetProperty(user => user.Disabled, true));
+
+        await Assert.ThrowsAsync<ForbiddenException>(() => one);
+        await Assert.ThrowsAsync<ForbiddenException>(() => all);
+    }
+
+    [Theory]
+    [InlineData(Provider.Sqlite)]
+    [InlineData(Provider.Postgres)]
+    public async Task The_first_administrator_takes_over_earlier_work_and_its_audit_lines(Provider provider)
+    {
+        await using var workspace = await TestWorkspace.StartAsync(provider);
+        var run = await workspace.AddFrontAsync(name: "Early");
+        await workspace.Histories.DeleteAsync(Actor.Personal, run.HistoryId!.Value);
+        var ann = await workspace.AddMemberAsync("Ann", Role.Administrator);
+
+        await using var db = workspace.OpenDb();
+        await db.AdoptAsync(ann.UserId!, ann.Name);
+
+        Assert.Equal(new Author(ann.UserId, "Ann"), Assert.Single((await workspace.Runs.ListAsync(ann, new RunQuery("ann"))).Items).Author);
+        var audit = await workspace.Get<AuditLog>().ListAsync(ann, new ListQuery("ann"));
+        Assert.Equal(
+            [("Ann", AuditAction.Deleted, "history \"prices\""), ("Ann", AuditAction.Started, "run \"Early\"")],
+            audit.Items.Select(line => (line.By.Name, line.Action, line.Subject)));
+    }
+
+    private static async Task<(string Method, Standing Least, Func<Actor, Task> Call)[]> RulesAsync(TestWorkspace workspace, Actor author)
+    {
+        var (histories, runs, fronts) = (workspace.Histories, workspace.Runs, workspace.Fronts);
+        var (pins, models, trash) = (workspace.Get<PinStore>(), workspace.Get<ModelStore>(), workspace.Get<TrashStore>());
+        var front = await workspace.AddFrontAsync(author);
+        var (run, history) = (front.Id, front.HistoryId!.Value);
+        var pin = (await pins.AddAsync(author, run, 0, "Pin", null)).Id;
+        var model = (await models.AddAsync(author, "Model", Samples.QuickModel)).Id;
+        var reading = HistoryReader.Read([Samples.Prices]);
+        var everything = new ListQuery();
+        return
+        [
+            ("HistoryStore.AddAsync", Standing.Analyst, actor => histories.AddAsync(actor, null, [Samples.Prices])),
+            ("HistoryStore.AddAsync", Standing.Analyst, actor => histories.AddAsync(actor, null, [Samples.Prices], null, reading)),
+            ("HistoryStore.GetOrAddSampleAsync", Standing.Analyst, actor => histories.GetOrAddSampleAsync(actor)),
+            ("HistoryStore.ListAsync", Standing.Viewer, actor => histories.ListAsync(actor, everything)),
+            ("HistoryStore.GetAsync", Standing.Viewer, actor => histories.GetAsync(actor, history)),
+            ("HistoryStore.GetFilesAsync", Standing.Viewer, actor => histories.GetFilesAsync(actor, history)),
+            ("HistoryStore.RenameAsync", Standing.Author, actor => histories.RenameAsync(actor, history, "Renamed")),
+            ("HistoryStore.DeleteAsync", Standing.Author, actor => Undoing(histories.DeleteAsync(actor, history), history)),
+            ("RunStore.GetAsync", Standing.Viewer, actor => runs.GetAsync(actor, run)),
+            ("RunStore.ListAsync", Standing.Viewer, actor => runs.ListAsync(actor, new RunQuery())),
+            ("RunStore.GetHistoryAsync", Standing.Viewer, actor => runs.GetHistoryAsync(actor, run)),
+            ("RunStore.WatchAsync", Standing.Viewer, actor => runs.WatchAsync(actor, run).FirstAsync().AsTask()),
+            ("RunStore.WatchAllAsync", Standing.Viewer, actor => Task.WhenAll(runs.WatchAllAsync(actor).FirstAsync().AsTask(), fronts.StartAsync(author, history, null, Samples.QuickModel))),
+            ("RunStore.CancelAsync", Standing.Author, actor => runs.CancelAsync(actor, run)),
+            ("RunStore.RenameAsync", Standing.Author, actor => runs.RenameAsync(actor, run, "Renamed")),
+            ("RunStore.DeleteAsync", Standing.Author, actor => Undoing(runs.DeleteAsync(actor, run), run)),
+            ("FrontStore.StartAsync", Standing.Analyst, actor => fronts.StartAsync(actor, history, null, Samples.QuickModel)),
+            ("FrontStore.GetModelAsync", Standing.Viewer, actor => fronts.GetModelAsync(actor, run)),
+            ("FrontStore.GetAsync", Standing.Viewer, actor => fronts.GetAsync(actor, run)),
+            ("PinStore.AddAsync", Standing.Analyst, actor => pins.AddAsync(actor, run, 0, "Mine", null)),
+            ("PinStore.ListAsync", Standing.Viewer, actor => pins.ListAsync(actor, run)),
+            ("PinStore.UpdateAsync", Standing.Author, actor => pins.UpdateAsync(actor, pin, "Renamed", "A note")),
+            ("PinStore.DeleteAsync", Standing.Author, actor => Undoing(pins.DeleteAsync(actor, pin), pin)),
+            ("ModelStore.AddAsync", Standing.Analyst, actor => models.AddAsync(actor, "Mine", Samples.QuickModel)),
+            ("ModelStore.ListAsync", Standing.Viewer, actor => models.ListAsync(actor, everything)),
+            ("ModelStore.GetAsync", Standing.Viewer, actor => models.GetAsync(actor, model)),
+            ("ModelStore.ReplaceAsync", Standing.Author, actor => models.ReplaceAsync(actor, model, Samples.QuickModel)),
+            ("ModelStore.RenameAsync", Standing.Author, actor => models.RenameAsync(actor, model, "Renamed")),
+            ("ModelStore.DeleteAsync", Standing.Author, actor => Undoing(models.DeleteAsync(actor, model), model)),
+            ("TrashStore.ListAsync", Standing.Viewer, actor => trash.ListAsync(actor, everything)),
+            ("TrashStore.RestoreAsync", Standing.Author, async actor => await trash.RestoreAsync(actor, await DeletedModelAsync())),
+            ("AuditLog.ListAsync", Standing.Administrator, actor => workspace.Get<AuditLog>().ListAsync(actor, everything)),
+        ];
+
+        async Task Undoing(Task deletion, Guid id)
+        {
+            await deletion;
+            await trash.RestoreAsync(author, id);
+        }
+
+        async Task<Guid> DeletedModelAsync()
+        {
+            var doomed = await models.AddAsync(author, "Doomed", Samples.QuickModel);
+            await models.DeleteAsync(author, doomed.Id);
+            return doomed.Id;
+        }
+    }
+}
