@@ -1,5 +1,6 @@
 using System.CommandLine;
 using PMsMoea.Portfolios;
+using PMsMoea.Portfolios.Models;
 using PMsMoea.Web.Hosting;
 using PMsMoea.Workspace;
 using PMsMoea.Workspace.Administration;
@@ -36,6 +37,7 @@ internal static class AdministrationCommands
             builder.Logging.AddConfiguration(builder.Configuration.GetSection("Logging")).AddStructuredLogs(builder.Configuration);
             builder.Services.AddWorkspace(options);
             using var host = builder.Build();
+            Optimizer.WarmUp(new PortfolioModel());
             await host.Services.PrepareWorkspaceAsync(cancellation);
             await host.StartAsync(cancellation);
             await parsed.InvocationConfiguration.Output.WriteLineAsync($"Taking runs from PostgreSQL, {options.ConcurrentRuns} at a time. Stop with Ctrl+C.");

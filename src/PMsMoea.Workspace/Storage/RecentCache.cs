@@ -6,6 +6,9 @@ namespace PMsMoea.Workspace.Storage;
 /// </summary>
 internal sealed class RecentCache<T>(long budget)
 {
+    /// <summary>More than a team has open at once. Small values would otherwise pile up to the whole budget.</summary>
+    private const int MostEntries = 32;
+
     private readonly Lock _lock = new();
     private readonly Dictionary<Guid, LinkedListNode<Entry>> _entries = [];
     private readonly LinkedList<Entry> _oldestFirst = [];
@@ -44,7 +47,7 @@ internal sealed class RecentCache<T>(long budget)
                     _bytes += node.Value.Bytes = bytes;
                 }
 
-                while (_bytes > budget && _oldestFirst.Count > 1)
+                while (_oldestFirst.Count > (_bytes > budget ? 1 : MostEntries))
                 {
                     Drop(_oldestFirst.First!);
                 }
