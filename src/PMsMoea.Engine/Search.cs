@@ -15,6 +15,7 @@ public sealed class Search : IDisposable
     private readonly Crew _crew;
     private readonly bool _ownsCrew;
     private readonly Swarm _whole;
+    private readonly Swarm[] _merged;
     private readonly Swarm[] _parts;
     private readonly Ring? _ring;
     private readonly int _lastRingGeneration;
@@ -42,13 +43,14 @@ public sealed class Search : IDisposable
         var recipe = Recipe.Of(settings.Algorithm);
         var plan = new SwarmPlan(problem, settings, Index: 0, Count: 1, recipe.POptimality && settings.POptimality);
         _whole = recipe.CreateSwarm(plan);
+        _merged = [_whole];
         _parts = new Swarm[recipe.Ring && settings.Swarms > 1 ? settings.Swarms : 0];
         for (var index = 0; index < _parts.Length; index++)
         {
             _parts[index] = recipe.CreateSwarm(plan with { Index = index, Count = _parts.Length });
         }
 
-        _active = _parts.Length > 0 ? _parts : [_whole];
+        _active = _parts.Length > 0 ? _parts : _merged;
         if (_parts.Length > 0)
         {
             _ring = new Ring(_parts, settings.Exchanged ?? Math.Max(1, _parts[^1].Size / 10));
@@ -175,7 +177,7 @@ public sealed class Search : IDisposable
         if (_generation == _lastRingGeneration)
         {
             ring.Merge(_whole);
-            _active = [_whole];
+            _active = _merged;
         }
         else if (exchanges > 0 && sinceExchange == 0)
         {

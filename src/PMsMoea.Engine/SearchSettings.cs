@@ -40,8 +40,8 @@ public sealed record SearchSettings
     /// <summary>The p of the last sub-swarm.</summary>
     public double PUpper { get; init; } = 2;
 
-    /// <summary>The paper's q.</summary>
-    public int TournamentSize { get; init; } = 2;
+    /// <summary>The paper's q. Without p-optimality a tournament is between two.</summary>
+    public int TournamentSize { get; init; } = 4;
 
     /// <summary>The length of the distribution and replacement lists; null is a tenth of a sub-swarm.</summary>
     public int? Exchanged { get; init; }
@@ -56,22 +56,22 @@ public sealed record SearchSettings
     public int Cycles { get; init; } = 5;
 
     /// <summary>The last share of the budget, which the sub-swarms spend merged even if cycles remain.</summary>
-    public double MergedShare { get; init; } = 0.2;
+    public double MergedShare { get; init; } = 0.3;
 
-    /// <summary>MODE: how far a dominated parent moves toward a member that dominates it.</summary>
-    public double Greediness { get; init; } = 0.7;
+    /// <summary>MODE: how far a changed gene moves toward a better member's.</summary>
+    public double Greediness { get; init; } = 0.8;
 
-    /// <summary>MODE: F, the weight of the differences between members.</summary>
+    /// <summary>MODE: F, the weight of the difference between two members.</summary>
     public double DifferenceScale { get; init; } = 0.5;
 
     /// <summary>MODE: the paper's p_m, the chance that a gene changes.</summary>
-    public double DifferenceRate { get; init; } = 0.3;
+    public double DifferenceRate { get; init; } = 0.08;
 
     /// <summary>MODE: the paper's sigma_crowd. A member this close to another, as a share of each objective's range, ranks last.</summary>
     public double CrowdingRadius { get; init; }
 
-    /// <summary>MOEA/D: T, the size of a neighbourhood in the whole population.</summary>
-    public int Neighbours { get; init; } = 20;
+    /// <summary>MOEA/D: T, the size of a neighbourhood.</summary>
+    public int Neighbours { get; init; } = 10;
 
     /// <summary>The first setting that cannot be used, or null.</summary>
     public SettingFault? Fault() => SettingRules.FirstFault(this);

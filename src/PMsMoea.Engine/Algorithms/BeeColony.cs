@@ -11,6 +11,8 @@ namespace PMsMoea.Engine.Algorithms;
 internal sealed class BeeColony(SwarmPlan plan) : Swarm(plan)
 {
     private const int AbandonAfter = 50;
+    private const double LongestPull = 1.5;
+    private const double ChangeRate = 0.1;
 
     /// <summary>By row, the tries since the source appeared.</summary>
     private readonly int[] _tries = new int[2 * plan.Size];
@@ -44,7 +46,7 @@ internal sealed class BeeColony(SwarmPlan plan) : Swarm(plan)
         KeepBest(children);
     }
 
-    /// <summary>Moves one gene a random part of the way toward another source, or away from it.</summary>
+    /// <summary>Moves a few genes a random part of the way toward or away from another source, and pulls them toward a good one.</summary>
     [MethodImpl(Hot.Inline)]
     private void Forage(int source, int child)
     {
@@ -52,10 +54,12 @@ internal sealed class BeeColony(SwarmPlan plan) : Swarm(plan)
         var (plus, minus) = Random.Next(2) == 0 ? (source, other) : (other, source);
         var step = new DifferentialStep
         {
-            Guide = Members.Genes(source),
+            Guide = Members.Genes(Tournament()),
             Plus = Members.Genes(plus),
             Minus = Members.Genes(minus),
+            Greediness = LongestPull * Random.NextDouble(),
             Scale = Random.NextDouble(),
+            Rate = ChangeRate,
         };
         Breeder.Shift(Members.Genes(source), step, Members.Genes(child), Random);
         Evaluate(child, source);

@@ -3,7 +3,10 @@ using PMsMoea.Engine.Swarms;
 
 namespace PMsMoea.Engine.Algorithms;
 
-/// <summary>MODE: each parent moves by differences between members, and a dominated one also toward a leader that dominates it.</summary>
+/// <summary>
+/// MODE: a few genes of each parent move toward a guide, and by the difference between two other members.
+/// A dominated parent's guide is a leader that dominates it; a leader's is the winner of a tournament.
+/// </summary>
 internal sealed class Mode : Swarm
 {
     /// <summary>Bounds the search for a guide, so that a child costs the same in a population of any size.</summary>
@@ -18,6 +21,9 @@ internal sealed class Mode : Swarm
         Ranker.RepeatWithin = Settings.CrowdingRadius;
     }
 
+    /// <summary>Each child draws one. Without a difference a swarm closes in; with a long one it crosses from one valley to another.</summary>
+    private static ReadOnlySpan<double> MultiplesOfScale => [0, 1, 2, 2, 2];
+
     [MethodImpl(Hot.Loop)]
     public override void Breed(int children)
     {
@@ -25,16 +31,14 @@ internal sealed class Mode : Swarm
         for (var i = 0; i < children; i++)
         {
             var parent = UsesPOptimality ? Tournament() : i;
-            var (plus, secondPlus) = (Random.Next(Size), Random.Next(Size));
+            var plus = Random.Next(Size);
             var step = new DifferentialStep
             {
-                Guide = Members.Genes(IsLeader(parent) ? parent : Guide(parent, leaders)),
+                Guide = Members.Genes(IsLeader(parent) ? Tournament() : Guide(parent, leaders)),
                 Plus = Members.Genes(plus),
                 Minus = Members.Genes(Other(plus)),
-                SecondPlus = Members.Genes(secondPlus),
-                SecondMinus = Members.Genes(Other(secondPlus)),
                 Greediness = Settings.Greediness,
-                Scale = Settings.DifferenceScale,
+                Scale = Settings.DifferenceScale * MultiplesOfScale[Random.Next(MultiplesOfScale.Length)],
                 Rate = Settings.DifferenceRate,
             };
             Breeder.Shift(Members.Genes(parent), step, Members.Genes(Size + i), Random);

@@ -4,14 +4,16 @@ using PMsMoea.Engine.Swarms;
 namespace PMsMoea.Engine.Algorithms;
 
 /// <summary>
-/// MOEA/D: each seat is a Tchebycheff sub-problem with its own direction. Neighbours mate, and a child takes the seats
-/// where it does better. Objectives are scaled to the members' range, so their units do not matter.
+/// MOEA/D: each seat is a Tchebycheff sub-problem with its own direction. Each member mates, and its child takes the neighbouring
+/// seats where it does better. Objectives are scaled to the members' range, so their units do not matter.
 /// </summary>
 internal sealed class Moead : Swarm
 {
-    private const double LocalMating = 0.9;
+    private const double LocalMating = 0.25;
     private const int MostReplaced = 2;
-    private const int FewestNeighbours = 5;
+
+    /// <summary>A seat keeps its direction, so its ranks change slowly; and here, unlike in NSGA-II, nothing else pays for the sorting.</summary>
+    private const int GenerationsPerScoring = 4;
 
     /// <summary>A weight of 0 would let a sub-problem ignore the other objectives altogether.</summary>
     private const double LeastWeight = 1e-3;
@@ -23,11 +25,13 @@ internal sealed class Moead : Swarm
     private readonly int _neighbourCount;
     private readonly int[] _neighbours;
     private readonly int[] _everyone;
+    private readonly int[] _corners;
     private readonly double[] _inverseWeights;
     private readonly double[] _ideal;
     private readonly double[] _scales;
     private readonly double[] _scaled;
     private readonly double[] _values;
+    private int _generationsSinceSettling;
 
     public Moead(SwarmPlan plan)
         : base(plan)
@@ -50,15 +54,12 @@ internal sealed class Moead : Swarm
             _inverseWeights[i] = 1 / Math.Max(weights[i], LeastWeight);
         }
 
-        var share = Math.Max(Settings.Neighbours / plan.Count, Math.Min(Settings.Neighbours, FewestNeighbours));
-        _neighbourCount = Math.Min(share, Size);
+        _corners = TurnToCorners(weights);
+        _neighbourCount = Math.Min(Settings.Neighbours, Size);
         _neighbours = WeightVectors.Neighbourhoods(weights, _width, _neighbourCount);
     }
 
-    /// <summary>Nothing to do: each generation takes stock for itself.</summary>
-    public override void Settle()
-    {
-    }
+    public override void Settle() => _generationsSinceSettling = 0;
 
     /// <summary>Members stay with their directions.</summary>
     public override void OrderForDealing(Span<int> seats) => _everyone.CopyTo(seats);
@@ -67,7 +68,7 @@ internal sealed class Moead : Swarm
     public override void Breed(int children)
     {
         Rescale();
-        if (UsesPOptimality)
+        if (UsesPOptimality && _generationsSinceSettling++ % GenerationsPerScoring == 0)
         {
             ScoreInPlace();
         }
@@ -76,15 +77,36 @@ internal sealed class Moead : Swarm
         {
             ReadOnlySpan<int> neighbours = _neighbours.AsSpan(seat * _neighbourCount, _neighbourCount);
             var mates = Random.NextDouble() < LocalMating ? neighbours : _everyone;
-            var (mother, father) = (Parent(neighbours), Parent(mates));
-            Breeder.Mate(Members.Genes(mother), Members.Genes(father), Members.Genes(Size), [], Random);
-            Evaluate(Size, mother);
+            var father = UsesPOptimality ? Tournament(mates) : mates[Random.Next(mates.Length)];
+            Breeder.Mate(Members.Genes(seat), Members.Genes(father), Members.Genes(Size), [], Random);
+            Evaluate(Size, seat);
+            Scale(Size);
+            OfferToCorners();
             Offer(neighbours);
         }
     }
 
-    [MethodImpl(Hot.Inline)]
-    private int Parent(ReadOnlySpan<int> seats) => UsesPOptimality ? Tournament(seats) : seats[Random.Next(seats.Length)];
+    /// <summary>
+    /// Makes the seat nearest each corner heed only the other objectives. Scaling follows the members' range,
+    /// so unless some seats push outward that range shrinks from one generation to the next.
+    /// </summary>
+    private int[] TurnToCorners(double[] weights)
+    {
+        var corners = new int[_width];
+        for (var objective = 0; objective < _width; objective++)
+        {
+            ref var corner = ref corners[objective];
+            for (var seat = 1; seat < Size; seat++)
+            {
+                corner = weights[(seat * _width) + objective] > weights[(corner * _width) + objective] ? seat : corner;
+            }
+
+            _inverseWeights.AsSpan(corner * _width, _width).Fill(1);
+            _inverseWeights[(corner * _width) + objective] = 0;
+        }
+
+        return corners;
+    }
 
     /// <summary>The ideal point and the scales hold still for a generation, so each seat's value is worked out once.</summary>
     [MethodImpl(Hot.Loop)]
@@ -110,11 +132,25 @@ internal sealed class Moead : Swarm
         }
     }
 
+    /// <summary>A child born anywhere may extend the front.</summary>
+    [MethodImpl(Hot.Inline)]
+    private void OfferToCorners()
+    {
+        foreach (var corner in _corners)
+        {
+            var value = Tchebycheff(corner);
+            if (value < _values[corner])
+            {
+                Members.Copy(Size, Members, corner);
+                _values[corner] = value;
+            }
+        }
+    }
+
     /// <summary>Seats the new child wherever it does better, starting from a random neighbour.</summary>
     [MethodImpl(Hot.Loop)]
     private void Offer(ReadOnlySpan<int> neighbours)
     {
-        Scale(Size);
         var (home, replaced, next) = (Size, 0, Random.Next(neighbours.Length));
         for (var tried = 0; tried < neighbours.Length && replaced < MostReplaced; tried++)
         {

@@ -9,6 +9,8 @@ namespace PMsMoea.Engine.Swarms;
 /// </summary>
 internal abstract class Swarm
 {
+    private const int PlainTournamentSize = 2;
+
     private readonly POptimality? _pOptimality;
     private readonly int[] _order;
     private readonly double[] _scores;
@@ -22,7 +24,7 @@ internal abstract class Swarm
         Breeder = plan.Problem.CreateBreeder(Settings);
         Random = plan.CreateRandom();
         _pOptimality = plan.CreatePOptimality();
-        _tournamentSize = Settings.TournamentSize;
+        _tournamentSize = plan.UsesPOptimality ? Settings.TournamentSize : PlainTournamentSize;
         (_order, _scores) = (new int[2 * Size], new double[Size]);
     }
 
