@@ -5,6 +5,7 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Hosting;
 using PMsMoea.Workspace.Audit;
 using PMsMoea.Workspace.Backtests;
+using PMsMoea.Workspace.Experiments;
 using PMsMoea.Workspace.Fronts;
 using PMsMoea.Workspace.Histories;
 using PMsMoea.Workspace.Models;
@@ -30,6 +31,7 @@ public static class WorkspaceServices
 
         services.AddSingleton<IRunKind, FrontRun>();
         services.AddBacktests();
+        services.AddSingleton<IRunKind, ExperimentRun>().AddSingleton<ExperimentStore>();
         return services;
     }
 

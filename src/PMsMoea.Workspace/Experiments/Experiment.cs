@@ -1,0 +1,90 @@
+using PMsMoea.Engine;
+using PMsMoea.Engine.TestProblems;
+using PMsMoea.Portfolios;
+using PMsMoea.Portfolios.Histories;
+
+namespace PMsMoea.Workspace.Experiments;
+
+/// <summary>Runs a plan. Each search has one thread, and several run side by side; all figures but the times are the same for any number.</summary>
+public sealed class Experiment(ExperimentPlan plan, History? history = null)
+{
+    public int Threads { get; init; } = 1;
+
+    /// <summary>The most points on a convergence curve.</summary>
+    public int Checkpoints { get; init; } = 20;
+
+    /// <summary>Told the share done and the search that has just ended, from any thread.</summary>
+    public Action<double, string>? Progress { get; init; }
+
+    /// <summary>When cancelled, returns the problems that are finished, or throws if there is none.</summary>
+    public ExperimentResult Run(CancellationToken cancellation = default)
+    {
+        plan.Check();
+        using var crew = new Crew(Threads);
+        var results = new List<ProblemResult>();
+        try
+        {
+            foreach (var problem in plan.Problems.Select(name => TestProblem.Find(name)!))
+            {
+                var runs = Record(problem, problem.Title, results.Count, crew, cancellation);
+                results.Add(new(problem.Name, problem.Title, problem.ObjectiveCount, Judge(runs, new TrueFrontJudge(problem.Front), crew)));
+            }
+
+            if (plan.Portfolio is { } portfolio)
+            {
+                results.Add(Solve(portfolio, results.Count, crew, cancellation));
+            }
+        }
+        catch (OperationCanceledException) when (results.Count > 0)
+        {
+            // What is finished is the result.
+        }
+
+        return new ExperimentResult(plan, results);
+    }
+
+    private ProblemResult Solve(NamedModel portfolio, int problemsDone, Crew crew, CancellationToken cancellation)
+    {
+        var data = history ?? throw new InputException("A portfolio model needs a history. Choose one.");
+        var problem = Optimizer.Problem(data, portfolio.Model);
+        var runs = Record(problem, portfolio.Name, problemsDone, crew, cancellation);
+        var judge = new PooledFrontJudge(runs.SelectMany(seeds => seeds, (_, run) => run.Front), problem.ObjectiveCount);
+        return new(ProblemResult.PortfolioName, portfolio.Name, problem.ObjectiveCount, Judge(runs, judge, crew))
+        {
+            PooledFront = judge.PooledFrontToDraw(),
+            PeriodsPerYear = data.Select(portfolio.Model).PeriodsPerYear,
+        };
+    }
+
+    /// <summary>Returns the runs of each contender. They take turns, so that a busy spell on the machine slows all alike.</summary>
+    private Recording[][] Record(IProblem problem, string title, int problemsDone, Crew crew, CancellationToken cancellation)
+    {
+        foreach (var contender in plan.Contenders)
+        {
+            Recording.WarmUp(problem, contender.Algorithm, cancellation);
+        }
+
+        var runs = plan.Contenders.Select(_ => new Recording[plan.Runs]).ToArray();
+        var done = problemsDone * runs.Length * plan.Runs;
+        crew.Run(runs.Length * plan.Runs, (job, _) =>
+        {
+            var (run, index) = Math.DivRem(job, runs.Length);
+            runs[index][run] = Recording.Of(problem, plan.Contenders[index].Settings(plan.Evaluations, plan.Seed + run), threads: 1, Checkpoints, cancellation);
+            Progress?.Invoke((double)Interlocked.Increment(ref done) / plan.Searches, $"{title}, run {run + 1} of {plan.Runs}");
+        });
+        return runs;
+    }
+
+    private ContenderResult[] Judge(Recording[][] runs, IJudge judge, Crew crew)
+    {
+        var results = new ContenderResult[runs.Length];
+        crew.Run(runs.Length, (index, _) =>
+        {
+            var own = runs[index];
+            var middle = own.OrderBy(run => judge.Distance(run.Front)).ElementAt(own.Length / 2);
+            var convergence = middle.Fronts.Select((front, at) => new Checkpoint(front.Evaluations, Summary.Median(own.Select(run => judge.Distance(run.Fronts[at].Points)))));
+            results[index] = new(plan.Contenders[index], [.. own.Select(judge.Score)], middle.Front, [.. convergence]);
+        });
+        return results;
+    }
+}
