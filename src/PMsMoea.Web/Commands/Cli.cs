@@ -18,6 +18,7 @@ internal static class Cli
         OptimizeCommand.AddTo(root);
         BacktestCommand.AddTo(root);
         BenchmarkCommand.AddTo(root);
+        TablesCommand.AddTo(root);
         AdministrationCommands.AddTo(root);
 
         // Without this a file named @2024.csv would be read as a list of arguments.
