@@ -16,6 +16,7 @@ internal sealed record Preset(string Name, string Description, RiskMeasure Risk,
     /// <summary>What "Try the sample" opens with: a mandate that gives every view of a front something to show.</summary>
     public static PortfolioModel Sample { get; } = new()
     {
+        Risk = RiskMeasure.Semivariance,
         Cost = CostMeasure.Turnover,
         Holdings = SampleHistory.Holdings,
         FeeBps = new Dictionary<string, double> { [PortfolioModel.OtherAssets] = 10 },

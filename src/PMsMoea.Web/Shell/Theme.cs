@@ -89,7 +89,7 @@ internal static class Theme
         ];
         foreach (var style in all)
         {
-            style.FontFamily = ["system-ui", "-apple-system", "Segoe UI", "Roboto", "Helvetica Neue", "Liberation Sans", "Arial", "sans-serif"];
+            style.FontFamily = ["-apple-system", "BlinkMacSystemFont", "Segoe UI", "Roboto", "Noto Sans", "Liberation Sans", "system-ui", "sans-serif"];
             style.LetterSpacing = "normal";
         }
 

@@ -50,7 +50,9 @@ internal sealed class PastedList(IReadOnlyList<string> assets)
         }
 
         var parts = text.Split(Separators[level], Tidy).SelectMany(part => Split(part, level + 1)).ToArray();
-        return Separators[level] == ' ' && !parts.Any(part => Find(part) is not null) ? [text] : parts;
+
+        // "Fund 3" is one unknown name, and not "Fund" with a stray "3": words are names only if most of them are known.
+        return Separators[level] == ' ' && 2 * parts.Count(part => Find(part) is not null) <= parts.Length ? [text] : parts;
     }
 
     private (string Asset, string Value)? SplitPair(string line)

@@ -1,0 +1,244 @@
+using Bunit;
+using Microsoft.AspNetCore.Components;
+using PMsMoea.Engine;
+using PMsMoea.Files.Json;
+using PMsMoea.Portfolios;
+using PMsMoea.Portfolios.Histories;
+using PMsMoea.Portfolios.Models;
+using PMsMoea.Web.Models;
+using PMsMoea.Web.Shell;
+
+namespace PMsMoea.Web.Tests.Models;
+
+public sealed class ModelFormTests : IAsyncDisposable
+{
+    private const string Mandate = """
+        {"assets": ["S4", "s2", "S1", "S3"], "from": "2020-02-01", "to": "2021-06-30", "frequency": "monthly",
+         "risk": "cvar", "target": 0.0012345678901234, "confidence": 0.9, "cost": "fees", "maxCost": 0.00071,
+         "holdings": {"S1": 0.333333333333, "S5": 0.25}, "sellOthers": true, "feeBps": {"S3": 40, "*": 7.5},
+         "minAssets": 2, "maxAssets": 3, "minWeight": 0.07, "maxWeight": 0.6666666666666666,
+         "bounds": {"s1": {"min": 0.1, "required": true}, "S2": {"max": 0.3}},
+         "groups": [{"name": "<b>x</b>", "assets": ["S1", "S2"], "min": 0.15, "max": 0.7}],
+         "expectedReturns": {"S4": 0.0101010101}, "shrinkage": {"returns": true, "covariance": true},
+         "search": {"algorithm": "p-msmode", "refine": false, "points": 33, "seed": 9007199254740993, "exchanged": 0, "neighbours": 5}}
+        """;
+
+    private readonly BunitContext _context = new();
+    private ModelDraft _draft = null!;
+
+    public ModelFormTests()
+    {
+        _context.Services.AddShell();
+        _context.JSInterop.Mode = JSRuntimeMode.Loose;
+    }
+
+    public ValueTask DisposeAsync() => _context.DisposeAsync();
+
+    [Fact]
+    public async Task A_target_of_2_percent_a_year_is_met_by_half_a_percent_a_month()
+    {
+        var history = MadeUp(assets: 1, periodsPerYear: 12, (_, _) => 0.005);
+        var form = Open(history);
+
+        await form.TypeAsync("Target return", "2");
+
+        Assert.Equal(0.02 / 12, _draft.Model.Target, 15);
+        Assert.Equal(0, Assert.Single(Optimizer.Run(history, _draft.Model, threads: 1, null, Xunit.TestContext.Current.CancellationToken).Portfolios).Risk);
+    }
+
+    [Fact]
+    public async Task Figures_a_year_stay_as_typed_when_weeks_become_months()
+    {
+        var form = Open(MadeUp(periodsPerYear: 52));
+        await form.TypeAsync("Target return", "5.2");
+        await form.PressAsync("Asset by asset");
+        await form.TypeAsync("Expected return of S1", "12");
+        Assert.Equal(0.001, _draft.Model.Target, 15);
+
+        await form.ChooseAsync("Frequency", "Monthly");
+
+        Assert.Equal(0.052 / 12, _draft.Model.Target, 15);
+        Assert.Equal(0.01, _draft.Model.ExpectedReturns!["S1"], 15);
+        Assert.Equal(("5.2", "12"), (form.TextOf("Target return"), form.TextOf("Expected return of S1")));
+    }
+
+    [Fact]
+    public async Task Without_dates_a_target_is_per_period_and_says_so()
+    {
+        var form = Open(MadeUp(periodsPerYear: null));
+
+        await form.TypeAsync("Target return", "2");
+
+        Assert.Equal(0.02, _draft.Model.Target);
+        Assert.Equal("% per period", form.Field("Target return").NextElementSibling!.TextContent);
+    }
+
+    [Fact]
+    public async Task A_model_survives_the_form_unchanged()
+    {
+        var model = ModelJson.Read(Mandate);
+        var form = Open(MadeUp(periodsPerYear: 52), model);
+
+        foreach (var fold in (string[])["Groups", "Asset by asset", "Estimates", "Advanced"])
+        {
+            await form.PressAsync(fold);
+        }
+
+        await form.TypeAsync("Population", "64");
+        await form.TypeAsync("Population", "");
+
+        Assert.Equal(ModelJson.Write(model), ModelJson.Write(_draft.Model));
+        Assert.Equal(("7.1", "10", "12.12121212"), (form.TextOf("Cost at most"), form.TextOf("Smallest weight of S1"), form.TextOf("Expected return of S4")));
+        Assert.Empty(form.FindAll("b"));
+    }
+
+    [Fact]
+    public async Task A_whole_mandate_can_be_typed()
+    {
+        var form = Open(MadeUp(periodsPerYear: 52));
+
+        await form.SetAsync("From", "2020-02-01");
+        await form.SetAsync("To", "2021-06-30");
+        await form.ChooseAsync("Frequency", "Monthly");
+        await form.SetAsync("Only those I pick", true);
+        await PasteAsync(form, "Paste a list", "s3, S1 S2", "Tick these");
+        await form.TypeAsync("Target return", "6");
+        await form.ChooseAsync("Risk", "CVaR");
+        await form.TypeAsync("Confidence", "90");
+        await form.ChooseAsync("Trading cost", "Fees");
+        await form.TypeAsync("Cost at most", "8");
+        await form.TypeAsync("Fee on a trade", "10");
+        await form.ChooseAsync("Number of holdings", "A range");
+        await form.TypeAsync("At least", "2");
+        await form.TypeAsync("At most", "3");
+        await form.TypeAsync("Smallest weight", "5");
+        await form.TypeAsync("Largest weight", "60");
+        await form.PressAsync("Groups");
+        await PasteAsync(form, "Paste sectors", "S1\tBanks\nS2\tbanks\nS5\tMines", "Make groups");
+        await form.InvokeAsync(() => form.FindAll("[aria-label='Group 1'] .with-unit input")[1].Input("70"));
+        await form.PressAsync("Asset by asset");
+        await form.SetAsync("Must hold S1", true);
+        await form.TypeAsync("Smallest weight of S1", "10");
+        await form.TypeAsync("Largest weight of S2", "30");
+        await form.TypeAsync("Fee of S3", "40");
+        await PasteAsync(form, "Paste a column", "S2\t12%", "Fill the column");
+        await form.PressAsync("Estimates");
+        await form.SetAsync("Shrink mean returns", true);
+        await form.SetAsync("Shrink the covariance", true);
+
+        var expected = ModelJson.Read("""
+            {"assets": ["S1", "S2", "S3"], "from": "2020-02-01", "to": "2021-06-30", "frequency": "monthly",
+             "risk": "cvar", "target": 0.005, "confidence": 0.9, "cost": "fees", "maxCost": 0.0008, "feeBps": {"S3": 40, "*": 10},
+             "minAssets": 2, "maxAssets": 3, "minWeight": 0.05, "maxWeight": 0.6,
+             "bounds": {"S1": {"min": 0.1, "required": true}, "S2": {"max": 0.3}},
+             "groups": [{"name": "Banks", "assets": ["S1", "S2"], "max": 0.7}],
+             "expectedReturns": {"S2": 0.01}, "shrinkage": {"returns": true, "covariance": true}}
+            """);
+        Assert.Equal(ModelJson.Write(expected), ModelJson.Write(_draft.Model));
+    }
+
+    [Fact]
+    public async Task Every_search_setting_has_a_field()
+    {
+        var form = Open(MadeUp());
+        await form.PressAsync("Advanced");
+
+        foreach (var algorithm in (string[])["p-MSMODE", "p-MSMOEA/D"])
+        {
+            await form.ChooseAsync("Algorithm", algorithm);
+            await form.SetAsync("Select parents by p-optimality", false);
+            foreach (var label in form.FindAll("section:last-child .field:has(.with-unit) label").Select(label => label.TextContent).ToArray())
+            {
+                await form.TypeAsync(label, "77");
+            }
+        }
+
+        var standard = new SearchSettings();
+        Assert.All(typeof(SearchSettings).GetProperties().Where(setting => setting.CanWrite), setting =>
+            Assert.False(Equals(setting.GetValue(standard), setting.GetValue(_draft.Model.Search)), $"{setting.Name} has no field."));
+        Assert.Equal(77, _draft.Model.Points);
+    }
+
+    [Fact]
+    public async Task A_preset_changes_the_measures_and_keeps_the_limits()
+    {
+        var form = Open(MadeUp());
+        await form.ChooseAsync("Number of holdings", "An exact number");
+        await form.TypeAsync("Exactly", "3");
+
+        await form.PressAsync("Mean-variance");
+
+        Assert.Equal(new PortfolioModel { Risk = RiskMeasure.Variance, Cost = CostMeasure.None, MinAssets = 3, MaxAssets = 3 }, _draft.Model);
+    }
+
+    [Fact]
+    public async Task Text_that_is_no_number_stays_in_its_field_and_out_of_the_model()
+    {
+        var form = Open(MadeUp());
+        await form.TypeAsync("Smallest weight", "0.0");
+        await form.TypeAsync("Largest weight", "4");
+        await form.TypeAsync("Largest weight", "4o");
+        await form.TypeAsync("At most", "3");
+
+        Assert.Equal(("0.0", "4o"), (form.TextOf("Smallest weight"), form.TextOf("Largest weight")));
+        Assert.Equal("Largest weight", _draft.Unreadable);
+
+        await form.TypeAsync("Largest weight", "40");
+
+        Assert.Null(_draft.Unreadable);
+        Assert.Equal(0.4, _draft.Model.MaxWeight);
+    }
+
+    [Fact]
+    public void A_refused_setting_opens_its_panel_and_is_marked()
+    {
+        var form = Open(MadeUp(), ModelJson.Read("""{"search": {"population": 9000}}"""));
+
+        Assert.Equal("true", form.Field("Population").GetAttribute("aria-invalid"));
+        Assert.Contains("5,000", form.Find("[data-fault]").TextContent);
+    }
+
+    [Fact]
+    public async Task Among_1300_assets_a_few_are_drawn_and_any_is_a_search_away()
+    {
+        var form = Open(MadeUp(assets: 1_300), new PortfolioModel { Assets = ["Gone"] });
+        await form.PressAsync("Asset by asset");
+        Assert.InRange(form.FindAll("input").Count, 50, 200);
+
+        await form.TypeAsync("Search: Assets", "s129");
+        await form.InvokeAsync(() => form.Field("Search: Assets").KeyDown("Enter"));
+        Assert.Equal(["S129", "Gone"], _draft.Model.Assets);
+
+        await form.PressAsync("Leave out");
+        Assert.Equal(["S129"], _draft.Model.Assets);
+    }
+
+    private static async Task PasteAsync(IRenderedComponent<ModelForm> form, string open, string text, string use)
+    {
+        await form.PressAsync(open);
+        await form.InvokeAsync(() => form.Find(".box textarea").Change(text));
+        await form.PressAsync(use);
+    }
+
+    private static History MadeUp(int assets = 5, int? periodsPerYear = 12, Func<int, int, double>? value = null)
+    {
+        const int rows = 100;
+        value ??= (asset, row) => 0.03 * Math.Sin((asset + 1.5) * row);
+        var start = new DateOnly(2020, 1, 3);
+        return new History(
+            [.. Enumerable.Range(1, assets).Select(number => $"S{number}")],
+            [.. Enumerable.Range(0, assets).Select(asset => Enumerable.Range(0, rows).Select(row => value(asset, row)).ToArray())],
+            holdsPrices: false,
+            periodsPerYear is null ? null : [.. Enumerable.Range(0, rows).Select(row => periodsPerYear == 12 ? start.AddMonths(row) : start.AddDays(7 * row))],
+            periodsPerYear);
+    }
+
+    private IRenderedComponent<ModelForm> Open(History history, PortfolioModel? model = null)
+    {
+        _draft = new ModelDraft(history, model ?? new PortfolioModel());
+        _draft.Check = ModelCheck.Of(history, _draft.Model);
+        var page = _context.Render<CascadingValue<ModelDraft>>(parameters => parameters.Add(p => p.Value, _draft).AddChildContent<ModelForm>());
+        _draft.Changed += () => page.Render();
+        return page.FindComponent<ModelForm>();
+    }
+}

@@ -1,0 +1,37 @@
+using PMsMoea.Web.Models.Fields;
+
+namespace PMsMoea.Web.Tests.Models;
+
+public class TypedNumberTests
+{
+    [Theory]
+    [InlineData("33.34", 0.3334)]
+    [InlineData(" 5 % ", 0.05)]
+    [InlineData("2,5", 0.025)]
+    [InlineData("0,125", 0.00125)]
+    [InlineData("−1.5", -0.015)]
+    [InlineData(".5", 0.005)]
+    [InlineData("1,250", null)]
+    [InlineData("1,250%", null)]
+    [InlineData("1.2.3", null)]
+    [InlineData("five", null)]
+    [InlineData("NaN", null)]
+    [InlineData("1e400", null)]
+    public void A_percentage_is_read_exactly_or_not_at_all(string text, double? fraction) => Assert.Equal(fraction, TypedNumber.Read(text, 100));
+
+    [Theory]
+    [InlineData("40,000", 40_000.0)]
+    [InlineData(" 7 ", 7.0)]
+    [InlineData("2.5", null)]
+    [InlineData("2,5", null)]
+    [InlineData("-1", null)]
+    [InlineData("2147483648", null)]
+    public void A_count_is_whole_and_fits(string text, double? count) => Assert.Equal(count, TypedNumber.ReadWhole(text, int.MaxValue));
+
+    [Fact]
+    public void Scaling_leaves_no_noise_in_the_text()
+    {
+        Assert.Equal("7", TypedNumber.Write(0.07, 100));
+        Assert.Equal("2", TypedNumber.Write(0.02 / 52, 5_200));
+    }
+}
