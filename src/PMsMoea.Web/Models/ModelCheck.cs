@@ -23,7 +23,7 @@ internal sealed record ModelCheck
         {
             var table = history.Select(model);
             check = check with { Periods = table.Periods, Dates = table.Dates is { } dates ? (dates[0], dates[^1]) : null };
-            return check with { Warnings = table.Warnings };
+            return check with { Warnings = Optimizer.Check(history, model) };
         }
         catch (InputException fault)
         {
