@@ -5,6 +5,8 @@ namespace PMsMoea.Web.Models;
 /// <summary>All that a model says of one asset, gathered from its three lists of names.</summary>
 internal sealed record AssetSettings(double? Min = null, double? Max = null, bool Required = false, double? FeeBps = null, double? ExpectedReturn = null)
 {
+    public const double MostFeeBps = 10_000;
+
     public static AssetSettings None { get; } = new();
 
     /// <summary>By asset, under the universe's spelling; a name that it lacks keeps its own.</summary>

@@ -42,7 +42,7 @@ internal sealed class ModelDraft
 
     public int? PeriodsPerYear => PeriodsInAYear(History, Model);
 
-    /// <summary>The label of a field whose text is not a figure, and so is not in the model.</summary>
+    /// <summary>The label of a field whose text is not a figure in its range, and so is not in the model.</summary>
     public string? Unreadable => _unreadable.Values.FirstOrDefault();
 
     public void Edit(Func<PortfolioModel, PortfolioModel> change) => Apply(History, change(Model));

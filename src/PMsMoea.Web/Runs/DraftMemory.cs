@@ -4,6 +4,7 @@ using Microsoft.JSInterop;
 using PMsMoea.Files.Json;
 using PMsMoea.Portfolios;
 using PMsMoea.Portfolios.Models;
+using PMsMoea.Web.Charts;
 
 namespace PMsMoea.Web.Runs;
 
@@ -42,17 +43,7 @@ internal sealed class DraftMemory(IJSRuntime js, string key)
         }
     }
 
-    private async Task WriteAsync(string? text)
-    {
-        try
-        {
-            await js.InvokeVoidAsync("pmsmoea.remember", key, text);
-        }
-        catch (Exception error) when (error is JSDisconnectedException or TaskCanceledException)
-        {
-            // The tab has closed, and its drafts with it.
-        }
-    }
+    private Task WriteAsync(string? text) => BrowserCalls.UnlessGone(async () => await js.InvokeVoidAsync("pmsmoea.remember", key, text));
 
     private sealed record Stored(Guid? Asked, Guid HistoryId, string Name, string Model, int? PeriodsPerYear);
 }

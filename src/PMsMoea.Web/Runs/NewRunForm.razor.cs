@@ -2,21 +2,26 @@ using Microsoft.AspNetCore.Components;
 using Microsoft.JSInterop;
 using MudBlazor;
 using PMsMoea.Portfolios;
+using PMsMoea.Web.Charts;
 using PMsMoea.Web.Models;
 using PMsMoea.Web.Shell;
 using PMsMoea.Workspace;
 using PMsMoea.Workspace.Fronts;
+using PMsMoea.Workspace.Histories;
+using PMsMoea.Workspace.Models;
+using PMsMoea.Workspace.Runs;
 
 namespace PMsMoea.Web.Runs;
 
 /// <summary>Checks the model as it is typed, keeps it in the tab until it has been run, and starts the run.</summary>
-public sealed partial class NewRunForm(Actor actor, FrontStore fronts, NavigationManager navigation, IJSRuntime js, ISnackbar snackbar, IServiceProvider services)
+public sealed partial class NewRunForm(
+    Actor actor, HistoryStore histories, RunStore runs, FrontStore fronts, ModelStore models, NavigationManager navigation, IJSRuntime js, ISnackbar snackbar)
     : IDisposable
 {
     /// <summary>Long enough that "5" on its way to "50" is not refused.</summary>
     private static readonly TimeSpan TypingPause = TimeSpan.FromMilliseconds(350);
 
-    private readonly RunSetup _setup = ActivatorUtilities.CreateInstance<RunSetup>(services);
+    private readonly RunSetup _setup = new(actor, histories, runs, fronts, models);
     private ModelDraft? _draft;
     private HistoryOption? _history;
     private string _name = "";
@@ -49,7 +54,7 @@ public sealed partial class NewRunForm(Actor actor, FrontStore fronts, Navigatio
         if (_revealFault)
         {
             _revealFault = false;
-            await js.InvokeVoidAsync("pmsmoea.revealFault");
+            await BrowserCalls.UnlessGone(() => js.RevealFaultAsync());
         }
     }
 
@@ -169,7 +174,10 @@ public sealed partial class NewRunForm(Actor actor, FrontStore fronts, Navigatio
             var source = _setup.SourceOf(_history!);
             var run = await fronts.StartAsync(actor, _history!.Id, string.IsNullOrWhiteSpace(_name) ? DefaultName : _name, _draft.Model, source);
             await Memory.ForgetAsync();
-            navigation.NavigateTo(RunLinks.Open(run));
+            if (!_disposed)
+            {
+                navigation.NavigateTo(RunLinks.Open(run));
+            }
         }
         catch (InputException fault) when (fault.Key is not null)
         {

@@ -27,7 +27,7 @@ public class FrameTests
         await using var tab = await Tab.OpenAsync(app);
         tab.Allow("404");
 
-        await tab.GoToAsync("not-found");
+        await tab.GoToAsync("no/such/page");
 
         await Expect(tab.Page.Locator("h1")).ToHaveTextAsync("Not found");
         await tab.AssertAccessibleAsync();

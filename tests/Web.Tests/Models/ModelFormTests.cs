@@ -189,6 +189,22 @@ public sealed class ModelFormTests : IAsyncDisposable
         Assert.Equal(0.4, _draft.Model.MaxWeight);
     }
 
+    [Theory]
+    [InlineData("Largest weight", "150", "from 0 to 100")]
+    [InlineData("Confidence", "0.95", "from 50 to 99.99")]
+    [InlineData("At most", "0", "whole number, 1 or more")]
+    [InlineData("At most", "2147483648", "whole number")]
+    public async Task A_figure_out_of_range_is_refused_in_the_units_of_its_field(string label, string text, string remedy)
+    {
+        var model = new PortfolioModel { Risk = RiskMeasure.Cvar };
+        var form = Open(MadeUp(), model);
+
+        await form.TypeAsync(label, text);
+
+        Assert.Contains(remedy, form.Find(".unreadable").TextContent);
+        Assert.Equal(model, _draft.Model);
+    }
+
     [Fact]
     public void A_refused_setting_opens_its_panel_and_is_marked()
     {
@@ -238,7 +254,7 @@ public sealed class ModelFormTests : IAsyncDisposable
         _draft = new ModelDraft(history, model ?? new PortfolioModel());
         _draft.Check = ModelCheck.Of(history, _draft.Model);
         var page = _context.Render<CascadingValue<ModelDraft>>(parameters => parameters.Add(p => p.Value, _draft).AddChildContent<ModelForm>());
-        _draft.Changed += () => page.Render();
+        _draft.Changed += () => page.Render(parameters => parameters.Add(p => p.Value, _draft).AddChildContent<ModelForm>());
         return page.FindComponent<ModelForm>();
     }
 }

@@ -25,8 +25,7 @@ public class TypedNumberTests
     [InlineData("2.5", null)]
     [InlineData("2,5", null)]
     [InlineData("-1", null)]
-    [InlineData("2147483648", null)]
-    public void A_count_is_whole_and_fits(string text, double? count) => Assert.Equal(count, TypedNumber.ReadWhole(text, int.MaxValue));
+    public void A_count_is_whole(string text, double? count) => Assert.Equal(count, TypedNumber.ReadWhole(text));
 
     [Fact]
     public void Scaling_leaves_no_noise_in_the_text()

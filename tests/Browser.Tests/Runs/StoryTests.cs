@@ -1,0 +1,135 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using PMsMoea.Files.Histories;
+using PMsMoea.Files.Json;
+
+namespace PMsMoea.Browser.Tests.Runs;
+
+/// <summary>The main job, from an empty workspace to a front that is still there after a restart.</summary>
+public partial class StoryTests
+{
+    [Fact]
+    public async Task An_uploaded_history_becomes_a_front_that_outlives_a_restart()
+    {
+        await using var app = await TestApp.StartAsync();
+        string[] twelve = [.. SampleHistory.Sectors.Keys.Where((_, index) => index % 5 < 2)];
+        string address;
+        IReadOnlyList<string> weights;
+        await using (var tab = await Tab.OpenAsync(app))
+        {
+            await tab.Button("Upload a history").ClickAsync();
+            await tab.Page.Locator("input[type=file]").SetInputFilesAsync(new FilePayload { Name = "prices.csv", MimeType = "text/csv", Buffer = SampleHistory.File.Bytes });
+            await tab.Button("Save and start a run").ClickAsync();
+
+            await tab.Field("Only those I pick").CheckAsync();
+            await tab.Button("Paste a list").ClickAsync();
+            await tab.Page.Locator(".box textarea").FillAsync(string.Join('\n', twelve));
+            await tab.Button("Tick these").ClickAsync();
+            await tab.Field("Number of holdings").SelectOptionAsync("An exact number");
+            await tab.Field("Exactly").FillAsync("5");
+            await tab.Field("Smallest weight").FillAsync("5");
+            await tab.Field("Largest weight").FillAsync("50");
+            await Expect(tab.Page.Locator("aside")).ToContainTextAsync("12 assets, 120 months");
+            await tab.Button("Find the front").ClickAsync();
+
+            await Expect(tab.Page.Locator(".plot-3 canvas").First).ToBeVisibleAsync();
+            await ClickAnotherPointAsync(tab);
+            (address, weights) = (tab.Page.Url, await Weights(tab).AllInnerTextsAsync());
+            Assert.Equal(5, weights.Count);
+            Assert.All(weights, row => Assert.Contains(row.Split('\t')[0], twelve));
+            var percents = weights.Select(row => decimal.Parse(FirstPercent().Match(row).Groups[1].Value, CultureInfo.InvariantCulture)).ToArray();
+            Assert.All(percents, percent => Assert.InRange(percent, 5, 50));
+            Assert.Equal(100, percents.Sum());
+        }
+
+        await app.RestartAsync();
+
+        await using var colleague = await Tab.OpenAsync(app, "fronts");
+        await Expect(colleague.Link("Downside risk and trading distance, 5 of 12 assets")).ToBeVisibleAsync();
+        await colleague.GoToAsync(address);
+        await Expect(Weights(colleague)).ToHaveTextAsync(weights, new() { UseInnerText = true });
+    }
+
+    [Fact]
+    public async Task The_sample_is_two_clicks_from_a_front()
+    {
+        await using var app = await TestApp.StartAsync();
+        await using var tab = await Tab.OpenAsync(app);
+
+        await tab.Button("Try the sample").ClickAsync();
+        await tab.Button("Find the front").ClickAsync();
+
+        await Expect(Weights(tab).First).ToBeVisibleAsync();
+    }
+
+    [Fact]
+    public async Task A_run_goes_on_without_its_tab_and_a_second_browser_watches_and_cancels_it()
+    {
+        await using var app = await TestApp.StartAsync();
+        await using var colleague = await Tab.OpenAsync(app);
+        await using (var tab = await Tab.OpenAsync(app))
+        {
+            await tab.Button("Try the sample").ClickAsync();
+            await tab.Page.GetByRole(AriaRole.Button, new() { Name = "Advanced" }).ClickAsync();
+            await tab.Field("Evaluations").FillAsync("50,000,000");
+            await tab.Field("Name").FillAsync("Long search");
+            await tab.Button("Find the front").ClickAsync();
+            await Expect(tab.Page.Locator("[aria-current=step]")).ToContainTextAsync("Searching");
+        }
+
+        await colleague.Link("Long search").ClickAsync();
+        var tried = colleague.Page.GetByText("The swarms have tried");
+        await Expect(tried).Not.ToHaveTextAsync(await tried.InnerTextAsync());
+        await Expect(colleague.Page.Locator(".legendtext").First).ToContainTextAsync("swarm");
+        await colleague.Button("Cancel").ClickAsync();
+
+        await Expect(colleague.Page.GetByText("Partial front.")).ToBeVisibleAsync();
+        await Expect(Weights(colleague).First).ToBeVisibleAsync();
+    }
+
+    [Fact]
+    public async Task What_was_typed_survives_a_bad_model_file_and_a_restart()
+    {
+        await using var app = await TestApp.StartAsync();
+        await using var tab = await Tab.OpenAsync(app);
+        await tab.Button("Try the sample").ClickAsync();
+        await tab.Field("Target return").FillAsync("3");
+        await tab.Button("Open a model").ClickAsync();
+        await tab.Field("A model file (.json)").SetInputFilesAsync(new FilePayload { Name = "m.json", MimeType = "application/json", Buffer = """{"maxAsets": 4}"""u8.ToArray() });
+        await Expect(tab.Page.GetByRole(AriaRole.Dialog)).ToContainTextAsync("maxAssets");
+        await tab.Button("Cancel").ClickAsync();
+
+        tab.Allow("ERR_CONNECTION");
+        tab.Allow("Failed to");
+        tab.Allow("WebSocket");
+        await app.RestartAsync();
+
+        await Expect(tab.Page.GetByText("This is the form as you left it.")).ToBeVisibleAsync();
+        var download = await tab.Page.RunAndWaitForDownloadAsync(() => tab.Button("Download").ClickAsync());
+        await using var file = File.OpenRead(await download.PathAsync());
+        Assert.Equal(0.0025, ModelJson.Read(file).Target);
+    }
+
+    private static ILocator Weights(Tab tab) => tab.Page.Locator("[aria-label='Selected portfolio'] [aria-label=Weights] tbody tr");
+
+    /// <summary>Plotly takes a click only on a point that it has seen the pointer reach.</summary>
+    private static async Task ClickAnotherPointAsync(Tab tab)
+    {
+        var heading = tab.Page.Locator("[aria-label='Selected portfolio'] h2");
+        var before = await heading.InnerTextAsync();
+        var point = tab.Page.Locator(".plot-0 .scatterlayer .point").Nth(1);
+        for (var attempt = 0; attempt < 100 && await heading.InnerTextAsync() == before; attempt++)
+        {
+            await point.HoverAsync(new() { Force = true });
+            await point.ClickAsync(new() { Force = true, Delay = 400 });
+        }
+
+        await Expect(tab.Page).ToHaveURLAsync(Selection());
+    }
+
+    [GeneratedRegex(@"([\d.]+)%")]
+    private static partial Regex FirstPercent();
+
+    [GeneratedRegex("portfolio=")]
+    private static partial Regex Selection();
+}
