@@ -18,6 +18,6 @@ internal static class RunLinks
     {
         RunKind.Front => $"runs/new?from={run.Id}",
         RunKind.Backtest => $"backtests/new?from={run.Id}",
-        _ => "lab",
+        _ => $"lab?from={run.Id}",
     };
 }

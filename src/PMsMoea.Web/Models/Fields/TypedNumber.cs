@@ -25,10 +25,10 @@ internal static partial class TypedNumber
         return double.Parse((number / (decimal)scale).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
     }
 
-    public static double? ReadWhole(string text)
+    public static double? ReadWhole(string text, long most = long.MaxValue)
     {
         var figure = Thousands().IsMatch(text) ? text.Replace(",", "") : text;
-        return long.TryParse(figure.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+        return long.TryParse(figure.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number <= most ? number : null;
     }
 
     [GeneratedRegex(@"^\s*-?[1-9]\d{0,2}(,\d{3})+\s*$")]
