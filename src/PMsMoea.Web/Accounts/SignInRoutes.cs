@@ -23,7 +23,7 @@ internal static class SignInRoutes
         account.MapGet("/join/{token}", ShowJoinAsync).AllowAnonymous();
         account.MapPost("/join/{token}", JoinAsync).AllowAnonymous().RequireRateLimiting(RateLimits.Passwords);
         account.MapGet("/sso", (HttpContext context, string? returnUrl, SingleSignOn sso) => sso.StartAsync(context, returnUrl, link: null)).AllowAnonymous();
-        account.MapGet("/join/{token}/sso", (HttpContext context, string token, SingleSignOn sso) => sso.StartAsync(context, returnUrl: null, token)).AllowAnonymous();
+        account.MapGet("/join/{token}/sso", JoinWithProviderAsync).AllowAnonymous();
         account.MapGet("/password", () => Documents.Render<PasswordDocument>(new { }));
         account.MapPost("/password", ChangePasswordAsync).RequireRateLimiting(RateLimits.Passwords);
         account.MapPost("/sign-out", SignOutAsync);
@@ -83,6 +83,12 @@ internal static class SignInRoutes
         {
             return Documents.Render<JoinDocument>(new { Token = token, Offer = offer, Email = email, Name = name, Error = refusal.Message }, StatusCodes.Status400BadRequest);
         }
+    }
+
+    private static async Task<IResult> JoinWithProviderAsync(HttpContext context, string token, Invitations invitations, SingleSignOn sso)
+    {
+        await invitations.OpenAsync(token, context.RequestAborted);
+        return await sso.StartAsync(context, returnUrl: null, token);
     }
 
     private static async Task<IResult> ChangePasswordAsync(HttpContext context, IFormCollection form, Actor actor, Profiles profiles)

@@ -88,7 +88,7 @@ internal sealed partial class SingleSignOn(IConfiguration settings, ILogger<Sing
         var identity = new ExternalIdentity(items[IssuerItem]!, claims.FindFirstValue("sub")!, claims.FindFirstValue("email"), isVerified, claims.FindFirstValue("name"));
         try
         {
-            var session = items.TryGetValue(LinkItem, out var link) && link is not null
+            var session = items.TryGetValue(LinkItem, out var link) && !string.IsNullOrEmpty(link)
                 ? await context.RequestServices.GetRequiredService<Invitations>().AcceptAsync(link, identity, context.RequestAborted)
                 : await context.RequestServices.GetRequiredService<SignIns>().WithProviderAsync(identity, context.RequestAborted);
             return session is null

@@ -20,6 +20,7 @@ internal static class Cli
         BenchmarkCommand.AddTo(root);
         TablesCommand.AddTo(root);
         AdministrationCommands.AddTo(root);
+        ResetPasswordCommand.AddTo(root);
 
         // Without this a file named @2024.csv would be read as a list of arguments.
         var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using PMsMoea.Portfolios;
+using PMsMoea.Portfolios.Models;
 using PMsMoea.Web.Hosting;
 
 namespace PMsMoea.Web.Commands;
@@ -26,6 +28,7 @@ internal static class ServeCommand
         {
             var options = new ServeOptions { Team = parsed.GetValue(team), Urls = parsed.GetValue(urls), DataFolder = parsed.GetValue(data) };
             await using var app = await Server.StartAsync(options, parsed.InvocationConfiguration.Output, cancellation);
+            Optimizer.WarmUp(new PortfolioModel());
             await app.WaitForShutdownAsync(cancellation);
         });
     }

@@ -19,7 +19,7 @@ internal static class Addresses
 
     /// <summary>An address that stands for every interface cannot be opened in a browser.</summary>
     public static string Reachable(string listeningOn) =>
-        listeningOn.Replace("//[::]:", "//localhost:", StringComparison.Ordinal).Replace("//0.0.0.0:", "//localhost:", StringComparison.Ordinal);
+        BindingAddress.Parse(listeningOn) is { Host: "[::]" or "0.0.0.0" or "*" or "+" } any ? $"{any.Scheme}://localhost:{any.Port}" : listeningOn;
 
     public static InputException NotPersonal(object address) => new(
         $"Without --team there is no sign-in, so the app will not listen on {address}, which other machines could reach. " +

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using Microsoft.AspNetCore.Connections;
+using Microsoft.Extensions.Configuration.EnvironmentVariables;
 using PMsMoea.Portfolios;
 using PMsMoea.Web.Accounts;
 using PMsMoea.Workspace;
@@ -69,8 +70,16 @@ internal static class Server
             ContentRootPath = AppContext.BaseDirectory,
             Args = ["--hostBuilder:reloadConfigOnChange=false"],
         });
+
+        // Without the prefix, a variable such as TEAM or DATA that is set for another purpose would count as a setting.
+        var configuration = builder.Configuration;
+        foreach (var unprefixed in configuration.Sources.OfType<EnvironmentVariablesConfigurationSource>().Where(source => string.IsNullOrEmpty(source.Prefix)).ToList())
+        {
+            configuration.Sources.Remove(unprefixed);
+        }
+
+        _ = options.Settings is null ? configuration.AddEnvironmentVariables(HostSettings.EnvironmentPrefix) : configuration.AddInMemoryCollection(options.Settings);
         builder.WebHost.UseStaticWebAssets();
-        builder.Configuration.AddEnvironmentVariables(HostSettings.EnvironmentPrefix).AddInMemoryCollection(options.Settings);
         return builder;
     }
 
@@ -99,11 +108,16 @@ internal static class Server
         {
             await app.StartAsync(cancellation);
         }
-        catch (Exception failure) when (Explain(failure, string.Join(" and ", settings.Urls)) is { } explained)
+        catch (Exception failure)
         {
             // The queue started before the listener, and must hand back any run that it took.
             await app.StopAsync(CancellationToken.None);
-            throw new InputException(explained);
+            if (Explain(failure, string.Join(" and ", settings.Urls)) is { } explained)
+            {
+                throw new InputException(explained);
+            }
+
+            throw;
         }
     }
 
@@ -114,7 +128,7 @@ internal static class Server
         SocketException or IOException { InnerException: AggregateException { InnerException: SocketException } } =>
             $"Cannot listen on {urls}: {failure.GetBaseException().Message.TrimEnd('.')}. Choose an address of this machine and a port above 1023 with --urls.",
         InvalidOperationException when failure.Message.Contains("certificate", StringComparison.Ordinal) =>
-            $"There is no certificate for {urls}. Name one in Kestrel__Certificates__Default__Path, or listen on http behind a proxy that ends TLS.",
+            $"There is no certificate for {urls}. Name one in PMSMOEA_Kestrel__Certificates__Default__Path, or listen on http behind a proxy that ends TLS.",
         _ => null,
     };
 }

@@ -59,10 +59,18 @@ public sealed class Invitations
         _gate.AdministerAsync(actor, db => IssueResetAsync(db, actor, email, cancellation), cancellation);
 
     /// <summary>A reset link for whoever can run commands on the server, and so could read the database anyway.</summary>
-    public async Task<string> ResetAsOperatorAsync(string email, CancellationToken cancellation = default)
+    public static async Task<string> ResetAsOperatorAsync(WorkspaceOptions options, string email, CancellationToken cancellation = default)
     {
-        await using var db = await _databases.CreateDbContextAsync(cancellation);
-        return await db.ChangeAccountsAsync(() => IssueResetAsync(db, new Actor(null, "The command line", Role.Administrator), email, cancellation), cancellation);
+        if (options.Postgres is null && !File.Exists(options.DatabaseFile))
+        {
+            throw new InputException($"There is no database in {options.DataFolder}. Name the server's folder with --data.");
+        }
+
+        using var databases = new DbFactory(options);
+        await using var db = databases.CreateDbContext();
+        Schema.RefuseNewer(db, await db.Database.GetAppliedMigrationsAsync(cancellation));
+        var invitations = new Invitations(databases, new Gate(databases, TimeProvider.System));
+        return await db.ChangeAccountsAsync(() => invitations.IssueResetAsync(db, new Actor(null, "The command line", Role.Administrator), email, cancellation), cancellation);
     }
 
     public async Task<IReadOnlyList<LinkOffer>> ListAsync(Actor actor, CancellationToken cancellation = default)
