@@ -9,11 +9,11 @@ namespace PMsMoea.Tests.Support;
 internal sealed class TestApp : IAsyncDisposable
 {
     private readonly DirectoryInfo _data = Directory.CreateTempSubdirectory("pmsmoea-test-");
-    private readonly IReadOnlyDictionary<string, string?>? _settings;
+    private readonly IReadOnlyDictionary<string, string?> _settings;
     private readonly Action<IServiceCollection>? _services;
     private WebApplication? _app;
 
-    private TestApp(IReadOnlyDictionary<string, string?>? settings, Action<IServiceCollection>? services) => (_settings, _services) = (settings, services);
+    private TestApp(IReadOnlyDictionary<string, string?> settings, Action<IServiceCollection>? services) => (_settings, _services) = (settings, services);
 
     /// <summary>Ends in a slash, and stays the same over a restart.</summary>
     public Uri Url { get; private set; } = new("http://127.0.0.1:0/");
@@ -30,7 +30,7 @@ internal sealed class TestApp : IAsyncDisposable
     public static async Task<TestApp> StartAsync(
         bool team = false, IReadOnlyDictionary<string, string?>? settings = null, Action<IServiceCollection>? services = null)
     {
-        var app = new TestApp(settings, services);
+        var app = new TestApp(settings ?? new Dictionary<string, string?>(), services);
         try
         {
             await app.RestartAsync(team);

@@ -1,0 +1,70 @@
+using System.Net;
+using PMsMoea.Portfolios;
+
+namespace PMsMoea.Web.Tests.Hosting;
+
+public sealed class ProxyTests
+{
+    [Fact]
+    public async Task Behind_a_tls_proxy_and_under_a_prefix_cookies_are_secure_and_every_address_keeps_the_prefix()
+    {
+        await using var team = await TestTeam.StartAsync(new() { ["PathBase"] = "/tools/pms/" });
+        using var client = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false, UseProxy = false }) { BaseAddress = team.App.Url };
+        client.DefaultRequestHeaders.Add("X-Forwarded-Proto", "https");
+        client.DefaultRequestHeaders.Add("X-Forwarded-Host", "firm.test");
+        client.DefaultRequestHeaders.Add("Origin", "https://firm.test");
+
+        // One proxy passes the prefix on, and another strips it.
+        foreach (var path in new[] { "tools/pms/trash", "trash" })
+        {
+            Assert.Equal("/tools/pms/account/sign-in?returnUrl=%2Ftrash", (await client.GetAsync(path)).Headers.Location!.OriginalString);
+        }
+
+        var page = await client.GetAsync("tools/pms/account/sign-in");
+        Assert.Contains("<base href=\"/tools/pms/\"", await page.TextAsync());
+        Assert.True(page.Headers.Contains("Strict-Transport-Security"));
+        client.DefaultRequestHeaders.Add("Cookie", SafeCookie(page));
+
+        var entered = await client.SubmitAsync("tools/pms/account/sign-in?returnUrl=%2Ftrash", ("email", TestTeam.Email("Admin")), ("password", TestTeam.Password));
+        Assert.Equal("/tools/pms/trash", entered.Headers.Location!.OriginalString);
+        client.DefaultRequestHeaders.Remove("Cookie");
+        client.DefaultRequestHeaders.Add("Cookie", SafeCookie(entered));
+
+        Assert.StartsWith("/tools/pms/histories/", (await client.PostAsync("tools/pms/api/v1/histories", Requests.HistoryForm())).Headers.Location!.OriginalString);
+        Assert.StartsWith("https://firm.test/tools/pms", (await client.GetAsync("tools/pms/openapi/v1.json").JsonAsync()).GetProperty("servers")[0].Text("url"));
+        Assert.Equal("Healthy", await client.GetStringAsync("healthz"));
+    }
+
+    [Fact]
+    public async Task The_public_address_is_the_one_printed_and_is_not_another_site()
+    {
+        await using var app = await TestApp.StartAsync(team: true, new Dictionary<string, string?> { ["PublicUrl"] = "https://firm.test/pms" });
+        using var client = app.NewClient();
+
+        Assert.Contains("\nhttps://firm.test/pms/account/join/", app.Output);
+        Assert.Equal(HttpStatusCode.OK, (await client.AskAsync(HttpMethod.Post, "pms/_blazor/negotiate", ("Origin", "https://firm.test"))).StatusCode);
+        Assert.Equal(HttpStatusCode.Forbidden, (await client.AskAsync(HttpMethod.Post, "pms/_blazor/negotiate", ("Origin", "https://other.test"))).StatusCode);
+        SafeCookie(await client.AskAsync(HttpMethod.Get, app.Output.Trim().Split("firm.test/")[^1], ("Host", "firm.test")), "/pms");
+    }
+
+    [Theory]
+    [InlineData("PublicUrl", "firm.test")]
+    [InlineData("TrustedProxies", "10.0.0.0/8,gateway")]
+    [InlineData("Team", "yes please")]
+    [InlineData("LogFormat", "xml")]
+    [InlineData("Oidc:Authority", "http://login.test")]
+    public async Task A_setting_that_cannot_be_used_is_named(string key, string value)
+    {
+        var refusal = await Assert.ThrowsAsync<InputException>(() => TestApp.StartAsync(settings: new Dictionary<string, string?> { [key] = value }));
+
+        Assert.StartsWith($"PMSMOEA_{key.Replace(":", "__", StringComparison.Ordinal)} ", refusal.Message);
+    }
+
+    private static string SafeCookie(HttpResponseMessage answer, string path = "/tools/pms")
+    {
+        var parts = Assert.Single(answer.Headers.GetValues("Set-Cookie")).Split("; ");
+        Assert.Superset(new HashSet<string> { "secure", "httponly", $"path={path}" }, parts.ToHashSet());
+        Assert.Contains(parts, part => part is "samesite=lax" or "samesite=strict");
+        return parts[0];
+    }
+}
