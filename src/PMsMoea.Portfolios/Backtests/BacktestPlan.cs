@@ -63,7 +63,7 @@ public sealed class BacktestPlan
 
         if (Settings.Every < 1)
         {
-            throw new InputException($"Rebalances must be at least 1 period apart, and 'every' is {Settings.Every}.", "every");
+            throw new InputException($"Rebalances must be at least 1 period apart, not {Settings.Every}.", "every");
         }
 
         if (PeriodsHeld < 1)

@@ -26,7 +26,7 @@ internal sealed record ModelSetting(string Name, IReadOnlyList<string> Entries, 
     private static IEnumerable<ModelSetting> Universe(PortfolioModel model)
     {
         yield return new("Assets", model.Assets ?? ["All in the history"]);
-        yield return One("Window", (model.From, model.To) switch
+        yield return One("Dates", (model.From, model.To) switch
         {
             (null, null) => "The whole history",
             (var from, null) => $"From {from:O}",

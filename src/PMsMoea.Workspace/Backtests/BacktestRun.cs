@@ -17,6 +17,7 @@ internal sealed class BacktestRun : IRunKind
 
         var backtest = WalkForward.Run(plan, work.Threads, Report, work.Cancellation);
         var totals = backtest.Strategies.Select(strategy => $"{strategy.Name} {backtest.PerformanceOf(strategy).TotalReturn:+0.0%;−0.0%;0.0%}");
-        return new RunOutput(BacktestJson.Write(backtest), string.Join(" · ", totals), backtest.IsPartial);
+        var outline = $"{settings.Pick.Name}, window {settings.Window}, every {settings.Every}. {string.Join(" · ", totals)}";
+        return new RunOutput(BacktestJson.Write(backtest), outline, backtest.IsPartial);
     }
 }
