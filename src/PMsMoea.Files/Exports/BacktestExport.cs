@@ -53,7 +53,7 @@ public sealed record BacktestExport(string Name, Backtest Backtest)
 
     private Sheet Rebalances()
     {
-        var assets = WeightColumns.Assets(Backtest.Rebalances.Select(rebalance => rebalance.Weights));
+        var assets = WeightColumns.Assets(Backtest.Rebalances.Select(rebalance => rebalance.Weights), Backtest.Model.Assets);
         Cell[] Row(Rebalance rebalance) =>
         [
             When(rebalance.Date, rebalance.Period),

@@ -11,15 +11,19 @@ internal static class CsvFile
 
     public static byte[] Write(IEnumerable<Cell[]> rows)
     {
-        var csv = new StringBuilder();
-        foreach (var row in rows)
+        using var bytes = new MemoryStream();
+        using (var csv = new StreamWriter(bytes, Encoding.UTF8, leaveOpen: true) { NewLine = "\r\n" })
         {
-            csv.AppendJoin(',', row.Select(cell => cell.Text is { } text ? Field(text) : cell.Number?.ToString(CultureInfo.InvariantCulture))).Append("\r\n");
+            foreach (var row in rows)
+            {
+                csv.WriteLine(string.Join(',', row.Select(cell => cell.Text is { } text ? Field(text) : cell.Number?.ToString(CultureInfo.InvariantCulture))));
+            }
         }
 
-        // Excel needs the mark to read anything beyond ASCII; scripts are better off without it.
-        var content = csv.ToString();
-        return Encoding.UTF8.GetBytes(Ascii.IsValid(content) ? content : "\uFEFF" + content);
+        // Excel needs the byte-order mark to read anything beyond ASCII; scripts are better off without it.
+        var marked = bytes.GetBuffer().AsSpan(0, (int)bytes.Length);
+        var bare = marked[Encoding.UTF8.Preamble.Length..];
+        return (Ascii.IsValid(bare) ? bare : marked).ToArray();
     }
 
     /// <summary>A spreadsheet runs text that starts like a formula, quoted or not, unless an apostrophe comes first.</summary>

@@ -13,7 +13,7 @@ internal sealed class FrontSummary(FrontExport export)
 
     public Sheet Sheet() => new("Summary", [.. Title(), .. Objectives(), .. Statistics(), .. Groups(), .. Holdings(), .. CommonSheets.Notes("Warnings", _front.Warnings)])
     {
-        Widths = [42, 15],
+        Widths = [46, 15],
     };
 
     private IEnumerable<Cell[]> Title()
@@ -69,8 +69,7 @@ internal sealed class FrontSummary(FrontExport export)
 
     private IEnumerable<Cell[]> Holdings()
     {
-        // Taken from the trades, so that the two sheets round a weight the same way.
-        var held = export.Trades.Lines.Where(trade => trade.After > 0).OrderByDescending(trade => trade.AfterPercent);
-        return [[], Cell.Headings("Weights", _names[0]), .. held.Select(trade => new[] { trade.Asset, Cell.Percent((double)(trade.AfterPercent / 100)) })];
+        var held = Weights.Percents(_compared[0].Weights).OrderByDescending(holding => holding.Value);
+        return [[], Cell.Headings("Weights", _names[0]), .. held.Select(holding => new[] { holding.Key, Cell.Percent((double)(holding.Value / 100)) })];
     }
 }

@@ -28,7 +28,7 @@ internal sealed class FrontTables(FrontExport export)
             }
         }
 
-        var assets = WeightColumns.Assets(_front.Portfolios.Select(portfolio => portfolio.Weights));
+        var assets = HeldAssets();
         yield return Cell.Headings("portfolio", [.. columns.Select(column => column.Heading), .. assets]);
         foreach (var (place, portfolio) in _front.Portfolios.Index())
         {
@@ -53,8 +53,10 @@ internal sealed class FrontTables(FrontExport export)
 
     public Sheet Weights()
     {
-        var assets = WeightColumns.Assets(_front.Portfolios.Select(portfolio => portfolio.Weights));
+        var assets = HeldAssets();
         Cell[] Row(Portfolio portfolio, int place) => [Cell.Whole(place + 1), .. WeightColumns.Cells(assets, portfolio.Weights, unheld: null)];
         return new Sheet("Weights", _front.Portfolios.Select(Row).Prepend(Cell.Headings("Portfolio", assets))) { IsTable = true, Widths = [10, .. WeightColumns.Widths(assets)] };
     }
+
+    private string[] HeldAssets() => WeightColumns.Assets(_front.Portfolios.Select(portfolio => portfolio.Weights), export.Returns?.Assets ?? _front.Model.Assets);
 }

@@ -19,7 +19,7 @@ internal sealed partial class SheetWriter(XmlWriter xml)
         foreach (var (index, cells) in sheet.Rows.Index())
         {
             var row = XmlConvert.ToString(index + 1);
-            xml.WriteRaw($"<row r=\"{row}\">");
+            xml.WriteRaw($"<row r=\"{row}\"{Height(cells, sheet.Widths[^1])}>");
             for (var column = 0; column < cells.Length; column++)
             {
                 if (column == columnNames.Count)
@@ -36,6 +36,15 @@ internal sealed partial class SheetWriter(XmlWriter xml)
         xml.WriteEndElement();
         xml.WriteRaw("<pageSetup orientation=\"landscape\" fitToHeight=\"0\"/>");
         xml.WriteEndElement();
+    }
+
+    /// <summary>Not every spreadsheet grows a row to fit wrapped text when it opens a file.</summary>
+    private static string Height(Cell[] cells, int width)
+    {
+        const int pointsPerLine = 15, tallest = 409;
+        return cells is [.., { Style: CellStyle.Paragraph, Text: { } text }] && text.Length > width
+            ? $" ht=\"{Math.Min(pointsPerLine * ((text.Length / width) + 1), tallest)}\" customHeight=\"1\""
+            : "";
     }
 
     private static string ColumnName(int column) => (column < 26 ? "" : ColumnName((column / 26) - 1)) + (char)('A' + (column % 26));

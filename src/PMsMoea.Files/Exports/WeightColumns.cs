@@ -3,8 +3,12 @@ namespace PMsMoea.Files.Exports;
 /// <summary>A column for each asset that any row holds.</summary>
 internal static class WeightColumns
 {
-    public static string[] Assets(IEnumerable<IReadOnlyDictionary<string, double>> rows) =>
-        [.. rows.SelectMany(weights => weights.Keys).Distinct().Order(StringComparer.OrdinalIgnoreCase)];
+    /// <summary>In the order of <paramref name="universe"/> where that is known, and otherwise by name.</summary>
+    public static string[] Assets(IEnumerable<IReadOnlyDictionary<string, double>> rows, IReadOnlyList<string>? universe)
+    {
+        var held = rows.SelectMany(weights => weights.Keys).ToHashSet();
+        return [.. (universe ?? []).Where(held.Contains).Union(held.Order(StringComparer.OrdinalIgnoreCase))];
+    }
 
     public static IEnumerable<Cell> Cells(string[] assets, IReadOnlyDictionary<string, double> weights, double? unheld) =>
         assets.Select(asset => Cell.Percent(weights.TryGetValue(asset, out var weight) ? weight : unheld));

@@ -4,6 +4,9 @@ namespace PMsMoea.Files.Exports;
 
 internal static class WorkbookStyles
 {
+    /// <summary>Keeps text clear of the figure to its left.</summary>
+    private const string Indented = "horizontal='left' indent='1'";
+
     /// <summary>A cell format for each <see cref="CellStyle"/>, in its order, so that a style's number is its format's.</summary>
     public static XElement Part() => XElement.Parse($"""
         <styleSheet xmlns="{WorkbookFile.Spreadsheet}">
@@ -33,18 +36,18 @@ internal static class WorkbookStyles
     private static string Format(CellStyle style) => style switch
     {
         CellStyle.Empty => Format(),
-        CellStyle.Plain => Format(isText: true, alignment: "vertical='top'"),
-        CellStyle.Title => Format(isText: true, font: 1),
-        CellStyle.Heading => Format(isText: true, font: 2, fill: 2),
+        CellStyle.Plain => Format(isText: true, alignment: $"{Indented} vertical='top'"),
+        CellStyle.Title => Format(isText: true, font: 1, alignment: Indented),
+        CellStyle.Heading => Format(isText: true, font: 2, fill: 2, alignment: Indented),
         CellStyle.FigureHeading => Format(isText: true, font: 2, fill: 2, alignment: "horizontal='right'"),
-        CellStyle.Note => Format(isText: true, font: 3, alignment: "horizontal='left' indent='1'"),
-        CellStyle.Paragraph => Format(isText: true, alignment: "vertical='top' wrapText='1'"),
+        CellStyle.Note => Format(isText: true, font: 3, alignment: Indented),
+        CellStyle.Paragraph => Format(isText: true, alignment: $"{Indented} vertical='top' wrapText='1'"),
         CellStyle.Percent => Format(number: 10),
         CellStyle.FinePercent => Format(number: 164),
         CellStyle.Decimal => Format(number: 4),
         CellStyle.Whole => Format(number: 3),
         CellStyle.Price => Format(number: 165),
-        CellStyle.Date => Format(number: 166, alignment: "horizontal='left'"),
+        CellStyle.Date => Format(number: 166, alignment: Indented),
         _ => throw new ArgumentOutOfRangeException(nameof(style)),
     };
 

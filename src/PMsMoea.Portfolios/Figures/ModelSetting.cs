@@ -10,16 +10,19 @@ namespace PMsMoea.Portfolios.Figures;
 /// <param name="IsRoutine">True when it is at a default that a reader need not be told.</param>
 internal sealed record ModelSetting(string Name, IReadOnlyList<string> Entries, bool IsRoutine = false)
 {
+    /// <summary>Reads better than the entries one by one, when nothing is being compared.</summary>
+    private Func<int, string>? Digest { get; init; }
+
     /// <summary>The same settings in the same order for every model.</summary>
     public static IEnumerable<ModelSetting> Of(PortfolioModel model, int? periodsPerYear) =>
         [.. Universe(model), .. Objectives(model, periodsPerYear), .. Limits(model), .. Search(model)];
 
-    public string Text(int listed) => string.Join(", ", Entries.Take(listed)) + (Entries.Count > listed ? $" and {Entries.Count - listed:N0} more" : "");
+    public string Text(int listed) => Digest?.Invoke(listed) ?? Join(Entries, listed);
 
     public string TextBeyond(IReadOnlySet<string> shared, int listed)
     {
         string[] own = [.. Entries.Where(entry => !shared.Contains(entry))];
-        var ownText = (this with { Entries = own }).Text(listed);
+        var ownText = Join(own, listed);
         return shared.Count == 0 ? ownText : own.Length == 0 ? $"Only the {shared.Count:N0} in common" : $"{ownText}, besides {shared.Count:N0} in common";
     }
 
@@ -80,7 +83,10 @@ internal sealed record ModelSetting(string Name, IReadOnlyList<string> Entries, 
 
         var groups = model.Groups ?? [];
         yield return Many("Group limits", [.. groups.Select(group => $"{group.Name} {Percent(group.Min)} to {Percent(group.Max)}")]);
-        yield return Many("Group members", [.. groups.SelectMany(group => group.Assets.Select(asset => $"{asset} in {group.Name}"))]);
+        yield return Many("Group members", [.. groups.SelectMany(group => group.Assets.Select(asset => $"{asset} in {group.Name}"))]) with
+        {
+            Digest = listed => string.Join("; ", groups.Select(group => $"{group.Name}: {Join(group.Assets, Math.Max(listed / groups.Count, 3))}")),
+        };
         yield return One("Most cost", model.MaxCost is { } cap ? Percent(cap) : "No cap", model.MaxCost is null);
     }
 
@@ -109,6 +115,9 @@ internal sealed record ModelSetting(string Name, IReadOnlyList<string> Entries, 
         ModelSetting Advanced(string name, Func<PortfolioModel, string> text) => One(name, text(model), text(model) == text(new PortfolioModel()));
     }
 
+    private static string Join(IReadOnlyList<string> entries, int listed) =>
+        string.Join(", ", entries.Take(listed)) + (entries.Count > listed ? $" and {entries.Count - listed:N0} more" : "");
+
     private static ModelSetting One(string name, string text, bool isRoutine = false) => new(name, [text], isRoutine);
 
     private static ModelSetting Many(string name, string[] entries) => entries.Length > 0 ? new(name, entries) : One(name, "None", isRoutine: true);
@@ -116,6 +125,6 @@ internal sealed record ModelSetting(string Name, IReadOnlyList<string> Entries, 
     private static ModelSetting Many<T>(string name, IReadOnlyDictionary<string, T>? byAsset, Func<T, string> text)
     {
         var everyOther = byAsset?.Count == 1 ? "Every asset" : "Other assets";
-        return Many(name, [.. byAsset?.Select(entry => $"{(entry.Key == PortfolioModel.OtherAssets ? everyOther : entry.Key)} {text(entry.Value)}") ?? []]);
+        return Many(name, [.. byAsset?.OrderBy(entry => entry.Key == PortfolioModel.OtherAssets).Select(entry => $"{(entry.Key == PortfolioModel.OtherAssets ? everyOther : entry.Key)} {text(entry.Value)}") ?? []]);
     }
 }

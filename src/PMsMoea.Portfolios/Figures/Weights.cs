@@ -10,6 +10,13 @@ public static class Weights
 
     public static IReadOnlyDictionary<string, double> Equal(IReadOnlyCollection<string> assets) => assets.ToDictionary(asset => asset, _ => 1.0 / assets.Count);
 
+    /// <summary>To two decimals, totalling exactly 100 with the cash. Ties go by name, so a weight rounds alike wherever it is listed.</summary>
+    public static IReadOnlyDictionary<string, decimal> Percents(IReadOnlyDictionary<string, double> weights)
+    {
+        string[] assets = [.. weights.Keys.Order(StringComparer.Ordinal)];
+        return assets.Zip(Percents([.. assets.Select(asset => weights[asset]), Cash(weights)])).ToDictionary();
+    }
+
     /// <summary>Shares of a whole as percentages that total exactly 100: the largest remainders round up.</summary>
     public static decimal[] Percents(IReadOnlyList<double> shares, int decimals = 2)
     {
@@ -34,6 +41,9 @@ public static class Weights
     /// <summary>Half of all that is bought and sold.</summary>
     public static double Turnover(IReadOnlyDictionary<string, double> before, IReadOnlyDictionary<string, double> after) =>
         Changes(before, after).Sum(change => Math.Abs(change.Value)) / 2;
+
+    /// <summary>What the weights leave uninvested.</summary>
+    internal static double Cash(IReadOnlyDictionary<string, double> weights) => 1 - weights.Values.Sum() is > 10 * Noise and var rest ? rest : 0;
 
     internal static IEnumerable<KeyValuePair<string, double>> Changes(IReadOnlyDictionary<string, double> before, IReadOnlyDictionary<string, double> after) =>
         after.Keys.Union(before.Keys).Select(asset => KeyValuePair.Create(asset, after.GetValueOrDefault(asset) - before.GetValueOrDefault(asset)));

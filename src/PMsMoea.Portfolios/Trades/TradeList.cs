@@ -34,26 +34,22 @@ public sealed record TradeList
     {
         account?.Check();
         var (before, after) = (front.Current.Weights, portfolio.Weights);
+        var (percentsBefore, percentsAfter) = (Weights.Percents(before), Weights.Percents(after));
         Trade[] lines =
         [
             .. after.Keys.Union(before.Keys)
-                .Select(asset => new Trade(asset, before.GetValueOrDefault(asset), after.GetValueOrDefault(asset)))
+                .Select(asset => new Trade(asset, before.GetValueOrDefault(asset), after.GetValueOrDefault(asset))
+                {
+                    BeforePercent = percentsBefore.GetValueOrDefault(asset),
+                    AfterPercent = percentsAfter.GetValueOrDefault(asset),
+                })
                 .Where(trade => trade.Before > 0 || trade.After > 0)
                 .OrderBy(trade => (trade.Change == 0, trade.Change > 0)).ThenByDescending(trade => Math.Abs(trade.Change)).ThenByDescending(trade => trade.After),
         ];
         var fees = new Charges(front.Model, account?.FeeBps ?? 0);
-        var rounded = WithPercents([.. lines, new Trade("Cash", Uninvested(before), Uninvested(after))]);
-        var list = new TradeList { Lines = rounded[..^1], Cash = rounded[^1], Turnover = Weights.Turnover(before, after), Fees = fees.On(before, after) };
+        var cash = new Trade("Cash", Weights.Cash(before), Weights.Cash(after)) { BeforePercent = 100 - percentsBefore.Values.Sum(), AfterPercent = 100 - percentsAfter.Values.Sum() };
+        var list = new TradeList { Lines = lines, Cash = cash, Turnover = Weights.Turnover(before, after), Fees = fees.On(before, after) };
         return account is null ? list : list.InMoney(account, front.Model, fees);
-    }
-
-    private static double Uninvested(IReadOnlyDictionary<string, double> weights) => 1 - weights.Values.Sum() is > 1e-8 and var rest ? rest : 0;
-
-    private static Trade[] WithPercents(Trade[] lines)
-    {
-        var before = Weights.Percents(Array.ConvertAll(lines, trade => trade.Before));
-        var after = Weights.Percents(Array.ConvertAll(lines, trade => trade.After));
-        return [.. lines.Select((trade, i) => trade with { BeforePercent = before[i], AfterPercent = after[i] })];
     }
 
     /// <summary>Sells first, then buys with the cash that there is. Purchases bear the fees, so a holding that should stay is not touched.</summary>

@@ -29,7 +29,7 @@ public class ExportTests
 
         Assert.Equal(["Summary", "Model", "Front", "Weights", "Trades"], workbook.Worksheets.Select(sheet => sheet.Name));
         Assert.Equal(["1", "12.00%", "6.00%", "66.67%", "3"], workbook.Worksheet("Front").Row(2).Cells(1, 5).Select(cell => cell.GetFormattedString()));
-        Assert.Equal(0.75, workbook.Worksheet("Weights").Cell("D3").GetDouble());
+        Assert.Equal(0.75, workbook.Worksheet("Weights").Cell("B3").GetDouble());
         Assert.Equal(-0.3827 * 1_234_567, Beside(workbook.Worksheet("Trades"), MadeUp.Private, 7).GetDouble(), 1e-6);
         Assert.Equal(1, workbook.Worksheet("Trades").Range("D2:D5").Cells().Sum(cell => cell.GetDouble()), 1e-12);
     }

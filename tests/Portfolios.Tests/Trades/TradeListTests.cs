@@ -20,6 +20,14 @@ public class TradeListTests
     }
 
     [Fact]
+    public void A_weight_rounds_alike_in_any_order()
+    {
+        var trades = Between(Named(0.3, 0.7), Weights.Equal(["C", "B", "A"]));
+
+        Assert.Equal([("B", 33.33m), ("C", 33.33m), ("A", 33.34m)], trades.Lines.Select(trade => (trade.Asset, trade.AfterPercent)));
+    }
+
+    [Fact]
     public void Sales_come_first_and_each_asset_has_its_own_fee()
     {
         var trades = Between(Named(0.5, 0.3, 0.2), Named(0.3, 0.3, 0.4), ThreeFees);
