@@ -1,3 +1,5 @@
+using PMsMoea.Files.Tables;
+using PMsMoea.Portfolios;
 using PMsMoea.Portfolios.Histories;
 
 namespace PMsMoea.Files.Histories;
@@ -5,3 +7,53 @@ namespace PMsMoea.Files.Histories;
 /// <summary>A history, and how it was read.</summary>
 /// <param name="Values">What the files held. The history itself holds prices or simple returns.</param>
 public sealed record HistoryReading(History History, ValueKind Values, IReadOnlyList<string> Warnings);
+
+/// <summary>A reading or a refusal, with the guesses made on the way, so that a page can offer to correct them.</summary>
+/// <param name="Refusal">Where an option would answer it, its key is that option's name, such as <c>dateOrder</c>.</param>
+/// <param name="Files">After a refusal, the last is the file at fault, if one is.</param>
+public sealed record ReadAttempt(HistoryReading? Reading, InputException? Refusal, IReadOnlyList<FileReading> Files);
+
+/// <summary>The guesses about one file. What is null does not apply to it, or was not reached.</summary>
+public sealed class FileReading(string name)
+{
+    public string Name => name;
+
+    public string? Encoding { get; internal set; }
+
+    public char? Separator { get; internal set; }
+
+    public char? DecimalMark { get; internal set; }
+
+    /// <summary>A title for each of its tables.</summary>
+    public IReadOnlyList<string> Tables { get; internal set; } = [];
+
+    public int? Table { get; internal set; }
+
+    public TableLayout? Layout { get; internal set; }
+
+    public IReadOnlyList<string> Fields { get; internal set; } = [];
+
+    public string? Field { get; internal set; }
+
+    public DateOrder? DateOrder { get; internal set; }
+
+    /// <summary>The rows around the start of the table, as they are written.</summary>
+    public IReadOnlyList<RawRow> Rows { get; internal set; } = [];
+}
+
+/// <param name="Cells">The first few, each cut short if it is long.</param>
+public sealed record RawRow(int Number, RowRole Role, IReadOnlyList<string> Cells, int CellCount)
+{
+    private const int MostCells = 12;
+    private const int LongestCell = 120;
+
+    internal static RawRow Of(IRow row, RowRole role) =>
+        new(row.Line, role, [.. Enumerable.Range(0, Math.Min(row.Count, MostCells)).Select(column => Cell.Text(row[column][..Math.Min(row[column].Length, LongestCell)]))], row.Count);
+}
+
+public enum RowRole
+{
+    Ignored,
+    Header,
+    Values,
+}

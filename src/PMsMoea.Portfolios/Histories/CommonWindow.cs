@@ -12,6 +12,7 @@ public sealed record ShortAsset(string Name, int Missing, int PeriodsWithout, st
 public sealed class CommonWindow
 {
     private const int FewestPeriods = 2;
+    private const int FewestToJudgeSpacing = 8;
     private const int NamedInAWarning = 5;
 
     private readonly History _source;
@@ -76,7 +77,7 @@ public sealed class CommonWindow
         }
 
         DateOnly[]? dates = _history.Dates is { } all ? [.. rows.TakeLast(Periods).Select(row => all[row])] : null;
-        var table = new ReturnTable(_history.Assets, columns, dates, _history.PeriodsPerYear) { Warnings = warnings };
+        var table = new ReturnTable(_history.Assets, columns, dates, PeriodsPerYear(rows, warnings)) { Warnings = warnings };
         warnings.AddRange(PartPeriods(rows));
         warnings.AddRange(TableDoubts.About(table));
         return table;
@@ -150,6 +151,21 @@ public sealed class CommonWindow
         }
 
         return returns;
+    }
+
+    /// <summary>Returns between shared prices are as long as the sparsest asset's: stocks beside coins lose the weekends.</summary>
+    private int? PeriodsPerYear(int[] rows, List<string> warnings)
+    {
+        var stated = _history.PeriodsPerYear;
+        var losesMany = (rows[^1] - rows[0] + 1) * 4 > rows.Length * 5;
+        if (!_history.HoldsPrices || _history.Dates is not { } dates || !losesMany || rows.Length < FewestToJudgeSpacing
+            || Spacing.PeriodsPerYear([.. rows.Select(row => dates[row])]) is not { } shared || !(shared < stated) || Spacing.PeriodsPerYear(dates) != stated)
+        {
+            return stated;
+        }
+
+        warnings.Add($"The dates that the assets share are {Spacing.Describe(shared)}, so a year counts as {shared} periods and not {stated}.");
+        return shared;
     }
 
     /// <summary>Compounding keeps a first or last month that the file covers only in part, and says so.</summary>

@@ -16,6 +16,12 @@ internal sealed class HistoryArguments
 
     private readonly Option<string> _values = new("--values") { Description = "What the numbers are, if the file leaves that open." };
     private readonly Option<string> _dateOrder = new("--date-order") { Description = "Whether 01/02/2024 is day first or month first." };
+    private readonly Option<int?> _periodsPerYear = new("--periods-per-year") { Description = "The frequency, for a history without dates." };
+    private readonly Option<int?> _table = new("--table") { Description = "Which table or sheet to read, counted from 1." };
+    private readonly Option<string> _layout = new("--layout") { Description = "How the table is laid out, if that was guessed wrongly." };
+    private readonly Option<string> _field = new("--field") { Description = "The column to read where an asset has several, such as Close." };
+    private readonly Option<string> _encoding = new("--encoding") { Description = "The code page of text that is not Unicode, such as windows-1250." };
+    private readonly Option<string> _decimalMark = new("--decimal-mark") { Description = "Whether 1,234 has a decimal comma." };
 
     /// <summary>Adds the arguments to <paramref name="command"/>.</summary>
     public HistoryArguments(Command command)
@@ -23,6 +29,12 @@ internal sealed class HistoryArguments
         command.Arguments.Add(_files);
         command.Options.Add(_values.AcceptOnlyFromAmong("prices", "returns", "percent", "log"));
         command.Options.Add(_dateOrder.AcceptOnlyFromAmong("dmy", "mdy"));
+        command.Options.Add(_periodsPerYear);
+        command.Options.Add(_table);
+        command.Options.Add(_layout.AcceptOnlyFromAmong("wide", "transposed", "long", "one-asset"));
+        command.Options.Add(_field);
+        command.Options.Add(_encoding);
+        command.Options.Add(_decimalMark.AcceptOnlyFromAmong("point", "comma"));
     }
 
     /// <summary>Reads a file named on the command line; one that is missing or too large is bad input.</summary>
@@ -51,7 +63,49 @@ internal sealed class HistoryArguments
         {
             Values = parsed.GetValue(_values) is { } values ? Enum.Parse<ValueKind>(values, ignoreCase: true) : null,
             DateOrder = parsed.GetValue(_dateOrder) switch { "dmy" => DateOrder.DayFirst, "mdy" => DateOrder.MonthFirst, _ => null },
+            PeriodsPerYear = parsed.GetValue(_periodsPerYear),
+            Table = parsed.GetValue(_table),
+            Layout = parsed.GetValue(_layout) switch
+            {
+                "wide" => TableLayout.Wide,
+                "transposed" => TableLayout.Transposed,
+                "long" => TableLayout.Stacked,
+                "one-asset" => TableLayout.OneAsset,
+                _ => null,
+            },
+            Field = parsed.GetValue(_field),
+            Encoding = parsed.GetValue(_encoding),
+            DecimalMark = parsed.GetValue(_decimalMark) switch { "point" => '.', "comma" => ',', _ => null },
         };
-        return HistoryReader.Read([.. parsed.GetRequiredValue(_files).Select(Load)], options);
+
+        try
+        {
+            return HistoryReader.Read(LoadAll(parsed.GetRequiredValue(_files)), options);
+        }
+        catch (InputException question) when (Flag(question.Key) is { } flag)
+        {
+            throw new InputException($"{question.Message} Use {flag}.", question.Key);
+        }
     }
+
+    /// <summary>Stops loading once the files are past the limit, which the reader then reports.</summary>
+    private static List<SourceFile> LoadAll(string[] paths)
+    {
+        var files = new List<SourceFile>();
+        for (var bytes = 0L; files.Count < paths.Length && bytes <= SourceFile.MostBytes; bytes += files[^1].Bytes.Length)
+        {
+            files.Add(Load(paths[files.Count]));
+        }
+
+        return files;
+    }
+
+    private static string? Flag(string? option) => option switch
+    {
+        "values" => "--values prices|returns|percent|log",
+        "dateOrder" => "--date-order dmy|mdy",
+        "layout" => "--layout wide|transposed|long|one-asset",
+        "field" => "--field HEADING",
+        _ => null,
+    };
 }

@@ -1,0 +1,116 @@
+using PMsMoea.Files.Tables;
+
+namespace PMsMoea.Files.Histories.Finding;
+
+/// <summary>Finds the first table in some rows, none of them blank.</summary>
+internal static class ShapeFinder
+{
+    private const int SureLength = 3;
+
+    public static TableShape? Find(IReadOnlyList<TextRow> rows, TableLayout? layout)
+    {
+        var down = layout == TableLayout.Transposed ? null : DateRuns.Down(rows);
+        var across = layout is null or TableLayout.Transposed ? DateRuns.Across(down is null ? rows : [.. rows.Take(down.FirstRow + 1)]) : null;
+        if (down is null || across is null)
+        {
+            return down ?? across ?? Undated(rows, layout);
+        }
+
+        // Both: either assets with a column of launch dates, or periods under a header row of such dates.
+        var first = rows[across.FirstRow];
+        var hasNames = first.Cells.Take(across.PeriodColumns[0]).Any(cell => cell.Length > 0 && DateText.StyleOf(cell) == DateStyle.None);
+        var isBeside = down.PeriodColumns[0] < across.PeriodColumns[0] || down.PeriodColumns[0] > across.PeriodColumns[^1] || down.Style != DateStyle.Text;
+        return hasNames && isBeside && across.PeriodColumns.Count >= SureLength && across.FirstRow == down.FirstRow ? across : down;
+    }
+
+    private static TableShape? Undated(IReadOnlyList<TextRow> rows, TableLayout? layout)
+    {
+        var (start, end) = RunOfNumbers(rows);
+        while (end - start > 1 && IsHeader(rows[start], rows[start + 1], rows[end - 1]))
+        {
+            start++;
+        }
+
+        if (end - start < 1)
+        {
+            return null;
+        }
+
+        var body = rows.Take(end).Skip(start).ToList();
+        var header = start > 0 ? rows[start - 1] : null;
+        var counter = Enumerable.Range(0, Math.Min(3, body[0].Count)).FirstOrDefault(column => CountsPeriods(body, column, header), -1);
+        var isNamed = body.TrueForAll(row => Cell.IsWords(row[0]));
+        if (layout == TableLayout.Transposed || (layout is null && counter < 0 && isNamed && header is not null && Counts(header.Cells.Skip(1)) && !Counts(body.Select(row => row.Text(0)))))
+        {
+            var periods = Enumerable.Range(1, body.Max(row => row.Count) - 1).ToArray();
+            return periods.Length == 0 ? null : new TableShape(start, DateStyle.None, periods) { PeriodRow = header ?? new TextRow(0, []) };
+        }
+
+        return body.Count < 2 ? null : new TableShape(start, DateStyle.None, counter < 0 ? [] : [counter]);
+    }
+
+    /// <summary>Whether the cells end in numbers that rise by one, as do 1, 2, 3 and T1, T2, T3.</summary>
+    public static bool Counts(IEnumerable<string> cells)
+    {
+        var numbers = cells.Where(cell => cell.Length > 0).Select(cell => TableShape.PeriodNumber(cell.AsSpan(cell.AsSpan().LastIndexOfAnyExceptInRange('0', '9') + 1))).ToList();
+        return numbers.Count >= 2 && numbers.Zip(numbers.Skip(1)).All(pair => pair.First is not null && pair.Second == pair.First + 1);
+    }
+
+    private static (int Start, int End) RunOfNumbers(IReadOnlyList<TextRow> rows)
+    {
+        var best = (Start: 0, End: 0);
+        for (var start = 0; start < rows.Count && best.End - best.Start < SureLength; start++)
+        {
+            var end = start;
+            while (end < rows.Count && (rows[end].Cells.Any(cell => Cell.IsNumber(cell)) || rows[end].Cells.All(cell => Cell.IsMissing(cell))))
+            {
+                end++;
+            }
+
+            best = end > start && end - start >= best.End - best.Start ? (start, end) : best;
+            start = end;
+        }
+
+        return best;
+    }
+
+    /// <summary>Of a row that has numbers: details above the table, or headings such as 600000.</summary>
+    private static bool IsHeader(TextRow row, TextRow next, TextRow last)
+    {
+        var numbers = row.Cells.Where(cell => Cell.IsNumber(cell)).ToList();
+        if (numbers.Count == 0 || !numbers.TrueForAll(cell => cell.All(char.IsAsciiDigit)))
+        {
+            return false;
+        }
+
+        if (!Cell.IsNumber(row[0]) && Cell.IsNumber(last[0]) && (!row[0].IsEmpty || next[0] is "0" or "1"))
+        {
+            return !Cell.IsMissing(row[0]) || row[0].IsEmpty;
+        }
+
+        var words = Enumerable.Range(0, row.Count).Count(column => Cell.IsWords(row[column]) && Cell.IsNumber(last[column]));
+        var areCodes = Enumerable.Range(0, row.Count).Where(column => Cell.IsNumber(row[column]))
+            .All(column => row[column].Length >= 4 && (row[column][0] == '0' || Size(row[column]) > 5 * Size(next[column])));
+        var numbersPeriods = Cell.IsWords(last[0]) && row.Filled > 2 && Counts(row.Cells.Skip(1)) && row[1] is "0" or "1";
+        return words > numbers.Count || areCodes || numbersPeriods || Headings.IsAboutTime(row.Text(0));
+
+        static double Size(ReadOnlySpan<char> cell) =>
+            NumberText.TryParse(cell, '.', out var value, out _) || NumberText.TryParse(cell, ',', out value, out _) ? Math.Abs(value) : 0;
+    }
+
+    private static bool CountsPeriods(List<TextRow> body, int column, TextRow? header)
+    {
+        var numbers = body.Where(row => !Headings.IsSummary(row.Text(0))).Select(row => TableShape.PeriodNumber(row[column])).TakeWhile(number => number is not null).ToList();
+        if (numbers.Count < 2 || numbers.Count * 2 <= body.Count || body.Max(row => row.Count) < 2)
+        {
+            return false;
+        }
+
+        var heading = header?.Text(column);
+        var steps = numbers.Zip(numbers.Skip(1), (from, to) => to - from).ToList();
+        var byOne = steps.TrueForAll(step => step == 1) || steps.TrueForAll(step => step == -1);
+        var isTicker = heading is { Length: <= 2 };
+        return (heading is not null && !isTicker && Headings.IsAboutTime(heading) && numbers.Max() < 100_000)
+            || (byOne && column == 0 && (numbers.Min() is 0 or 1 || heading is "" or "t" or "#"));
+    }
+}

@@ -1,0 +1,73 @@
+namespace PMsMoea.Files.Tables;
+
+/// <summary>A row of cells, each trimmed and unquoted. A cell past the end is empty.</summary>
+internal interface IRow
+{
+    /// <summary>The number that an editor or a spreadsheet shows beside the row.</summary>
+    int Line { get; }
+
+    int Count { get; }
+
+    ReadOnlySpan<char> this[int column] { get; }
+}
+
+/// <summary>A pass over a sheet. Its cells are valid until the next row, so that a large file is never held as text.</summary>
+internal interface IRowReader : IRow, IDisposable
+{
+    bool Next();
+}
+
+/// <summary>A text file or one sheet of a workbook, which can be read any number of times.</summary>
+internal interface ISheet
+{
+    /// <summary>Null for a text file.</summary>
+    string? Name { get; }
+
+    IRowReader Open();
+}
+
+/// <summary>A row that is kept.</summary>
+internal sealed class TextRow(int line, string[] cells, bool afterBlank = false) : IRow
+{
+    public int Line => line;
+
+    public int Count => cells.Length;
+
+    public IReadOnlyList<string> Cells => cells;
+
+    public bool AfterBlank => afterBlank;
+
+    public int Filled => cells.Count(cell => cell.Length > 0);
+
+    public ReadOnlySpan<char> this[int column] => Text(column);
+
+    public static TextRow Copy(IRow row, bool afterBlank = false, int mostCells = int.MaxValue)
+    {
+        var cells = new string[Math.Min(row.Count, mostCells)];
+        for (var column = 0; column < cells.Length; column++)
+        {
+            cells[column] = Cell.Text(row[column]);
+        }
+
+        return new TextRow(row.Line, cells, afterBlank);
+    }
+
+    /// <summary>True also of a rule drawn with dashes, as under the header of a Markdown table.</summary>
+    public static bool IsBlank(IRow row)
+    {
+        for (var column = 0; column < row.Count; column++)
+        {
+            var cell = row[column];
+            if (!cell.IsEmpty && (cell.Length < 3 || cell.ContainsAnyExcept("-=_:+`")))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    public string Text(int column) => (uint)column < cells.Length ? cells[column] : "";
+
+    public override string ToString() => string.Join(' ', cells.Where(cell => cell.Length > 0));
+}
