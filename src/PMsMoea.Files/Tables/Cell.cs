@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Collections.Frozen;
 
 namespace PMsMoea.Files.Tables;
@@ -9,6 +10,8 @@ internal static class Cell
     public const char LiteralQuote = '\uE000';
 
     private const int LongestShown = 60;
+
+    private static readonly SearchValues<char> Placeholders = SearchValues.Create("-–—−.:%$€£ ");
 
     private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingWords = new[]
     {
@@ -55,7 +58,7 @@ internal static class Cell
 
     /// <summary>Empty, a dash or dots, a word such as N/A, or a spreadsheet's or terminal's error such as #N/A.</summary>
     public static bool IsMissing(ReadOnlySpan<char> cell) =>
-        !cell.ContainsAnyExcept("-–—−.:%$€£ ")
+        !cell.ContainsAnyExcept(Placeholders)
         || (cell is ['#', var next, ..] && (char.IsLetter(next) || next == '¡'))
         || cell.StartsWith("$$ER")
         || MissingWords.Contains(cell);

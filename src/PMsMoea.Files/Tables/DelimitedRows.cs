@@ -19,7 +19,7 @@ internal sealed class DelimitedRows : IRowReader
         _reader = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true }.From(_text);
     }
 
-    public int Line => _reader.Current.LineNumberFrom;
+    public int Line { get; private set; }
 
     public int Count { get; private set; }
 
@@ -38,14 +38,14 @@ internal sealed class DelimitedRows : IRowReader
             return false;
         }
 
-        Count = _reader.Current.ColCount;
+        (Line, Count) = (Line + 1, _reader.Current.ColCount);
         if (Count > MostCells)
         {
             throw TooWide(_file);
         }
 
         // Such a cell has swallowed the rows below it.
-        if (_reader.Current.LineNumberToExcl - Line > 1 && _reader.Current.Span.Count('"') % 2 == 1)
+        if (_text.IsQuoted && Raw.ContainsAny('\n', '\r') && Raw.Count('"') % 2 == 1)
         {
             throw new InputException($"{_file}, row {Line}: a quote is opened and never closed. Close or remove it.");
         }
@@ -67,6 +67,8 @@ internal sealed class DelimitedRows : IRowReader
         private char _previous = '\n';
         private bool _quoted;
         private int _rowChars;
+
+        public bool IsQuoted => _quoted;
 
         public void StartRow() => _rowChars = 0;
 

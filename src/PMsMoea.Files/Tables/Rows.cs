@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace PMsMoea.Files.Tables;
 
 /// <summary>A row of cells, each trimmed and unquoted. A cell past the end is empty.</summary>
@@ -29,6 +31,8 @@ internal interface ISheet
 /// <summary>A row that is kept.</summary>
 internal sealed class TextRow(int line, string[] cells, bool afterBlank = false) : IRow
 {
+    private static readonly SearchValues<char> RuleMarks = SearchValues.Create("-=_:+`");
+
     public int Line => line;
 
     public int Count => cells.Length;
@@ -58,7 +62,7 @@ internal sealed class TextRow(int line, string[] cells, bool afterBlank = false)
         for (var column = 0; column < row.Count; column++)
         {
             var cell = row[column];
-            if (!cell.IsEmpty && (cell.Length < 3 || cell.ContainsAnyExcept("-=_:+`")))
+            if (!cell.IsEmpty && (cell.Length < 3 || cell.ContainsAnyExcept(RuleMarks)))
             {
                 return false;
             }

@@ -6,7 +6,7 @@ namespace PMsMoea.Files.Histories.Reading;
 
 /// <summary>Decides whether a table holds prices, returns or percent returns. The numbers decide; its words break ties.</summary>
 /// <param name="words">The file's name and all that stands above the values.</param>
-internal sealed partial class ValueGuess(Block block, string words, Field field, Action<string> warn)
+internal sealed partial class ValueGuess(Block block, string words, Field heading, Action<string> warn)
 {
     private const int FewValues = 12;
 
@@ -16,9 +16,9 @@ internal sealed partial class ValueGuess(Block block, string words, Field field,
     /// <summary>Hardly any asset's typical return, as a fraction, is larger than this.</summary>
     private double LargestFraction => _periodsPerYear switch { >= 252 => 0.05, >= 26 => 0.09, >= 12 or null => 0.15, >= 4 => 0.25, _ => 0.45 };
 
-    private bool SaysPrices => field is Field.Price or Field.Close or Field.AdjustedClose || (PriceWord().IsMatch(words) && !ReturnWord().IsMatch(words));
+    private bool SaysPrices => heading is Field.Price or Field.Close or Field.AdjustedClose || (PriceWord().IsMatch(words) && !ReturnWord().IsMatch(words));
 
-    private bool SaysReturns => field is Field.Return or Field.Change || (ReturnWord().IsMatch(words) && !PriceWord().IsMatch(words));
+    private bool SaysReturns => heading is Field.Return or Field.Change || (ReturnWord().IsMatch(words) && !PriceWord().IsMatch(words));
 
     /// <summary>The kind of the numbers that have no percent sign.</summary>
     public ValueKind Guess()
