@@ -5,6 +5,9 @@ namespace PMsMoea.Files.Histories;
 /// <summary>The user's corrections to how files are read. Whatever is null is worked out from the file.</summary>
 public sealed record ReadOptions
 {
+    /// <summary>The <see cref="Separator"/> of a file with one column, whose commas are decimal marks.</summary>
+    public const char NoSeparator = Tables.TextSheet.NoSeparator;
+
     public ValueKind? Values { get; init; }
 
     public DateOrder? DateOrder { get; init; }

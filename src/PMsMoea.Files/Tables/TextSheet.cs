@@ -8,7 +8,6 @@ internal sealed class TextSheet : ISheet
 {
     public const char Spaces = ' ';
 
-    /// <summary>For a file of one column, whose commas are decimal marks.</summary>
     public const char NoSeparator = '~';
 
     private const int SampleChars = 1 << 18;

@@ -1,5 +1,6 @@
 using PMsMoea.Web.Accounts;
 using PMsMoea.Web.Api;
+using PMsMoea.Web.Histories;
 using PMsMoea.Web.Sharing;
 using PMsMoea.Web.Shell;
 
@@ -12,6 +13,7 @@ internal static class Features
     {
         services.AddApi();
         services.AddShell();
+        services.AddScoped<DroppedFiles>();
     }
 
     public static void MapFeatures(this WebApplication app)
