@@ -1,3 +1,4 @@
+using PMsMoea.Portfolios.Figures;
 using PMsMoea.Portfolios.Histories;
 using PMsMoea.Portfolios.Models;
 using PMsMoea.Portfolios.Trades;
@@ -54,6 +55,11 @@ public sealed class BacktestPlan
         return (new BacktestSettings(Math.Max(window, ShortestWindow), Math.Max(year / 4, 1)), timeline.PeriodsPerYear);
     }
 
+    /// <summary>Where every strategy starts. Equal weights leave out the assets that do not span the first window.</summary>
+    internal IReadOnlyDictionary<string, double> FirstHoldings() => Model.Holdings is { } typed
+        ? typed.Where(holding => holding.Value > 0).GroupBy(holding => Timeline.Spelling(holding.Key)).ToDictionary(asset => asset.Key, asset => asset.Sum(holding => holding.Value))
+        : Weights.Equal(Timeline.Spanning(0, Settings.Window));
+
     private void CheckSettings()
     {
         if (Settings.Window < ShortestWindow)
@@ -84,7 +90,7 @@ public sealed class BacktestPlan
     private IEnumerable<string> CheckModel(History history)
     {
         var standIn = new History(history.Assets, [.. history.Assets.Select(_ => new double[ShortestWindow])], holdsPrices: false, dates: null, periodsPerYear: null);
-        var warnings = Optimizer.Check(standIn, Model with { From = null, To = null, Frequency = null });
+        var warnings = Optimizer.Check(standIn, Model with { From = null, To = null, Frequency = null, Holdings = Model.Holdings ?? FirstHoldings() });
         return warnings.Where(warning => warning != TableDoubts.Thin(ShortestWindow, Timeline.Universe.Count));
     }
 

@@ -18,8 +18,7 @@ public sealed class WalkForward
     {
         (_plan, _timeline) = (plan, plan.Timeline);
         _warnings = new BacktestWarnings(_timeline, [.. Weights.Match(plan.Model.Bounds, _timeline.Universe).Where(entry => entry.Value.Required).Select(entry => entry.Key)]);
-        var holdings = FirstHoldings();
-        var fees = new Charges(plan.Model);
+        var (holdings, fees) = (plan.FirstHoldings(), new Charges(plan.Model));
         _optimised = new Ledger(StrategyKind.Optimised, holdings, fees);
         _equal = new Ledger(StrategyKind.EqualWeights, holdings, fees);
         _untouched = new Ledger(StrategyKind.NeverTrading, holdings, fees);
@@ -51,10 +50,6 @@ public sealed class WalkForward
 
         return walk._warnings.NeverFitted is { } refusal ? throw refusal : walk.Result();
     }
-
-    private IReadOnlyDictionary<string, double> FirstHoldings() => _plan.Model.Holdings is { } typed
-        ? typed.Where(holding => holding.Value > 0).GroupBy(holding => _timeline.Spelling(holding.Key)).ToDictionary(asset => asset.Key, asset => asset.Sum(holding => holding.Value))
-        : Weights.Equal(_timeline.Spanning(0, Window));
 
     /// <summary>Trades just before <paramref name="period"/>, on what was known by then, and holds until the next rebalance.</summary>
     private void Step(int period, int threads, CancellationToken cancellation)

@@ -101,6 +101,16 @@ public class WalkForwardTests
     }
 
     [Fact]
+    public void A_cap_on_cost_is_measured_from_the_assets_that_existed_at_the_start()
+    {
+        var model = HalfEach with { MaxAssets = 2, Cost = CostMeasure.Turnover, MaxCost = 0.1 };
+
+        var backtest = Run(Returns([1, 2, 3], [2, 1, 3], [Gap, Gap, 1]), model, new BacktestSettings(2, 1));
+
+        Assert.Equal(0, Assert.Single(backtest.Rebalances).Turnover, 1e-9);
+    }
+
+    [Fact]
     public void A_holding_is_carried_through_a_gap_in_its_prices_and_then_sold()
     {
         var prices = new History(["A", "B"], [[10, 10, 10, 10, 10, 10], [10, 11, 10, Gap, 12, 12]], holdsPrices: true, MonthEnds(6), 12);
