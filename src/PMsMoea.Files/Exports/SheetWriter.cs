@@ -24,7 +24,7 @@ internal sealed partial class SheetWriter(XmlWriter xml)
             {
                 if (column == columnNames.Count)
                 {
-                    columnNames.Add(ColumnName(column));
+                    columnNames.Add(Tables.Cell.ColumnName(column));
                 }
 
                 WriteCell(columnNames[column] + row, cells[column]);
@@ -46,8 +46,6 @@ internal sealed partial class SheetWriter(XmlWriter xml)
             ? $" ht=\"{Math.Min(pointsPerLine * ((text.Length / width) + 1), tallest)}\" customHeight=\"1\""
             : "";
     }
-
-    private static string ColumnName(int column) => (column < 26 ? "" : ColumnName((column / 26) - 1)) + (char)('A' + (column % 26));
 
     /// <summary>Characters that XML cannot hold, and an underscore that would otherwise start the escape for one.</summary>
     [GeneratedRegex(@"[\x00-\x08\x0B-\x1F\uFFFE\uFFFF]|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]|_(?=x[0-9A-Fa-f]{4}_)")]

@@ -1,5 +1,5 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
+using PMsMoea.Files.Tables;
 using PMsMoea.Portfolios;
 using PMsMoea.Portfolios.Models;
 
@@ -8,30 +8,54 @@ namespace PMsMoea.Files.Prices;
 /// <summary>Prices and lot sizes, pasted as lines of an asset, its price and perhaps its lot.</summary>
 public sealed partial record PriceList(IReadOnlyDictionary<string, double> Prices, IReadOnlyDictionary<string, int> Lots, IReadOnlyList<string> Warnings)
 {
+    private const int NamedInAWarning = 5;
+
+    /// <exception cref="InputException">A line of a known asset does not hold a price and at most a lot.</exception>
     public static PriceList Read(string text, IReadOnlyList<string> assets)
     {
-        var (prices, lots, warnings) = (new Dictionary<string, double>(), new Dictionary<string, int>(), new List<string>());
         var index = new AssetIndex(assets);
-        foreach (var cells in text.Split('\n').Select(line => Separator().Split(line.Trim())).Where(cells => cells[0].Length > 0))
+        var parsed = text.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(line => (Text: line, Line: PriceLine.Parse(line, assets, index))).ToArray();
+        string[] unmatched = [.. parsed.Where(entry => entry.Line is null).Select(entry => entry.Text)];
+        if (parsed is [(var first, null), ..] && !first.Any(char.IsDigit))
         {
-            if (index.Find(cells[0]) is not { } asset)
+            CheckHeadings(first);
+            unmatched = unmatched[1..];
+        }
+
+        PriceLine[] lines = [.. parsed.Select(entry => entry.Line).OfType<PriceLine>()];
+        var mark = DecimalMark.Guess(lines.SelectMany(line => line.Cells.Take(1)), lines.FirstOrDefault()?.Separator);
+        var (prices, lots) = (new Dictionary<string, double>(), new Dictionary<string, int>());
+        foreach (var line in lines)
+        {
+            var (price, lot) = line.Figures(mark.Mark);
+            if (!prices.TryAdd(line.Asset, price) && prices[line.Asset] != price)
             {
-                warnings.Add($"There is no asset named '{cells[0]}'.");
-                continue;
+                throw new InputException($"{line.Asset} has two prices, {prices[line.Asset]} and {price}. Keep one of them.");
             }
 
-            prices[assets[asset]] = cells.Length > 1 && double.TryParse(cells[1], NumberStyles.Float, CultureInfo.InvariantCulture, out var price)
-                ? price
-                : throw new InputException($"'{cells[0]}' needs a price, such as 101.25.");
-            if (cells.Length > 2 && int.TryParse(cells[2], CultureInfo.InvariantCulture, out var lot))
+            if (lot is { } shares)
             {
-                lots[assets[asset]] = lot;
+                lots[line.Asset] = shares;
             }
         }
 
-        return new PriceList(prices, lots, warnings);
+        return new PriceList(prices, lots, [.. new[] { mark.Warning, Unused(unmatched) }.OfType<string>()]);
     }
 
-    [GeneratedRegex("[\t;,]")]
-    private static partial Regex Separator();
+    /// <summary>A holdings report pasted whole would pass its quantities off as prices or lots.</summary>
+    private static void CheckHeadings(string headings)
+    {
+        if (Position().Match(headings) is { Success: true } match)
+        {
+            throw new InputException($"The column '{match.Value}' is neither a price nor a lot. Paste only the asset, its price and, if you like, its lot.");
+        }
+    }
+
+    private static string? Unused(string[] lines) => lines.Length == 0
+        ? null
+        : $"Not used, as they name no asset here: {string.Join(", ", lines.Take(NamedInAWarning).Select(line => Cell.Quote(line)))}"
+            + (lines.Length > NamedInAWarning ? $" and {lines.Length - NamedInAWarning} more lines." : ".");
+
+    [GeneratedRegex(@"(?<!(per|lot|of|in) )\b(shares|units|quantity|qty|amount|weight|market value)\b(?! (per|in) )", RegexOptions.IgnoreCase)]
+    private static partial Regex Position();
 }

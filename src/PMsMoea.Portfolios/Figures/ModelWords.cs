@@ -7,12 +7,7 @@ namespace PMsMoea.Portfolios.Figures;
 public sealed record ModelLine(string Name, string Value);
 
 /// <summary>A setting on which models differ, with each one's value.</summary>
-public sealed record ModelDifference(string Name, IReadOnlyList<string> Values)
-{
-    public string First => Values[0];
-
-    public string Second => Values[1];
-}
+public sealed record ModelDifference(string Name, IReadOnlyList<string> Values);
 
 /// <summary>A model as an analyst would say it.</summary>
 public static class ModelWords
