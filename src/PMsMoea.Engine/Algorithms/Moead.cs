@@ -13,7 +13,7 @@ internal sealed class Moead : Swarm
     private const int MostReplaced = 2;
 
     /// <summary>A seat keeps its direction, so its ranks change slowly; and here, unlike in NSGA-II, nothing else pays for the sorting.</summary>
-    private const int GenerationsPerScoring = 4;
+    private const int GenerationsPerScoring = 10;
 
     /// <summary>A weight of 0 would let a sub-problem ignore the other objectives altogether.</summary>
     private const double LeastWeight = 1e-3;
@@ -26,6 +26,7 @@ internal sealed class Moead : Swarm
     private readonly int[] _neighbours;
     private readonly int[] _everyone;
     private readonly int[] _corners;
+    private readonly int[] _mates;
     private readonly double[] _inverseWeights;
     private readonly double[] _ideal;
     private readonly double[] _scales;
@@ -38,7 +39,7 @@ internal sealed class Moead : Swarm
     {
         _width = plan.Problem.ObjectiveCount;
         (_ideal, _scales, _scaled) = (new double[_width], new double[_width], new double[_width]);
-        (_values, _everyone, _inverseWeights) = (new double[Size], new int[Size], new double[Size * _width]);
+        (_values, _everyone, _mates, _inverseWeights) = (new double[Size], new int[Size], new int[Size], new double[Size * _width]);
         _ideal.AsSpan().Fill(double.MaxValue);
 
         // Directions are dealt out like members, so the sub-swarms search between each other's and a merge fills every seat.
@@ -68,21 +69,33 @@ internal sealed class Moead : Swarm
     public override void Breed(int children)
     {
         Rescale();
+        ChooseMates();
+        for (var seat = 0; seat < children; seat++)
+        {
+            Breeder.Mate(Members.Genes(seat), Members.Genes(_mates[seat]), Members.Genes(Size), [], Random);
+            Evaluate(Size, seat);
+            Scale(Size);
+            OfferToCorners();
+            Offer(Neighbours(seat));
+        }
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private ReadOnlySpan<int> Neighbours(int seat) => _neighbours.AsSpan(seat * _neighbourCount, _neighbourCount);
+
+    /// <summary>With p-optimality these are the winners of tournaments: the paper's temporary elite population.</summary>
+    [MethodImpl(Hot.Loop)]
+    private void ChooseMates()
+    {
         if (UsesPOptimality && _generationsSinceSettling++ % GenerationsPerScoring == 0)
         {
             ScoreInPlace();
         }
 
-        for (var seat = 0; seat < children; seat++)
+        for (var seat = 0; seat < _mates.Length; seat++)
         {
-            ReadOnlySpan<int> neighbours = _neighbours.AsSpan(seat * _neighbourCount, _neighbourCount);
-            var mates = Random.NextDouble() < LocalMating ? neighbours : _everyone;
-            var father = UsesPOptimality ? Tournament(mates) : mates[Random.Next(mates.Length)];
-            Breeder.Mate(Members.Genes(seat), Members.Genes(father), Members.Genes(Size), [], Random);
-            Evaluate(Size, seat);
-            Scale(Size);
-            OfferToCorners();
-            Offer(neighbours);
+            var among = Random.NextDouble() < LocalMating ? Neighbours(seat) : _everyone;
+            _mates[seat] = UsesPOptimality ? Tournament(among) : among[Random.Next(among.Length)];
         }
     }
 

@@ -41,7 +41,7 @@ public static class Hypervolume
     [MethodImpl(Hot.Loop)]
     private static double Volume(ReadOnlySpan<double> points, ObjectiveOrders orders, ReadOnlySpan<double> corner)
     {
-        var steps = new PlaceSet(orders.Count);
+        var steps = new PlaceSet(new ulong[PlaceSet.WordsFor(orders.Count)]);
         var (ys, zs) = (new double[orders.Count], new double[orders.Count]);
         var places = orders.Better(1);
         var volume = 0.0;

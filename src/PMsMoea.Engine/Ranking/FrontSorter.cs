@@ -9,11 +9,13 @@ namespace PMsMoea.Engine.Ranking;
 internal sealed class FrontSorter(int capacity)
 {
     private const int Unplaced = -1;
+    private const int FrontsInPass = 31;
 
     private readonly int[] _waiting = new int[capacity];
     private readonly int[] _heads = new int[capacity];
     private readonly int[] _links = new int[capacity];
-    private readonly PlaceSet _steps = new(capacity);
+    private readonly int _words = PlaceSet.WordsFor(capacity);
+    private readonly ulong[] _staircases = new ulong[FrontsInPass * PlaceSet.WordsFor(capacity)];
 
     /// <summary>
     /// Writes each point's front, from 0, and returns the number of fronts. Once <paramref name="needed"/> points are placed
@@ -87,23 +89,34 @@ internal sealed class FrontSorter(int capacity)
         return count;
     }
 
-    /// <summary>Peels one front at a time, keeping the staircase of its last two objectives.</summary>
+    /// <summary>
+    /// Each front keeps the staircase of its last two objectives, and a binary search finds the first that does not cover a point.
+    /// Points behind every staircase wait for another pass.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     private int SweepThree(Span<int> waiting, ReadOnlySpan<int> second, ReadOnlySpan<int> third, int needed, Span<int> fronts)
     {
-        var (heights, steps, count) = (_heads, _steps, 0);
-        for (; needed > 0 && !waiting.IsEmpty; count++)
+        var (heights, ties, count) = (_heads, _links, 0);
+        while (needed > 0 && !waiting.IsEmpty)
         {
-            steps.Clear();
-            var left = 0;
+            var (open, most, left) = (0, Math.Min(needed, FrontsInPass), 0);
+            ties.AsSpan(0, second.Length).Clear();
             foreach (var point in waiting)
             {
-                var (place, height) = (second[point], third[point]);
-                var before = steps.AtOrBefore(place);
-                if (before >= 0 && heights[before] <= height)
+                // Every point gets a place of its own, after the earlier ones that it ties with.
+                var (place, height) = (second[point] + ties[second[point]]++, third[point]);
+                var front = FirstUncovering(open, place, height);
+                if (front == most)
                 {
                     waiting[left++] = point;
                     continue;
+                }
+
+                var steps = Staircase(front);
+                if (front == open)
+                {
+                    steps.Clear();
+                    open++;
                 }
 
                 for (var after = steps.After(place); after >= 0 && heights[after] >= height; after = steps.After(after))
@@ -113,15 +126,32 @@ internal sealed class FrontSorter(int capacity)
 
                 steps.Add(place);
                 heights[place] = height;
-                fronts[point] = count;
+                fronts[point] = count + front;
             }
 
-            needed -= waiting.Length - left;
+            (count, needed) = (count + open, needed - (waiting.Length - left));
             waiting = waiting[..left];
         }
 
         return count;
     }
+
+    [MethodImpl(Hot.Inline)]
+    private int FirstUncovering(int open, int place, int height)
+    {
+        var first = 0;
+        for (var span = open + 1; span > 1; span -= span >> 1)
+        {
+            var before = Staircase(first + (span >> 1) - 1).AtOrBefore(place);
+            var covered = before >= 0 && _heads[before] <= height ? 1 : 0;
+            first += (span >> 1) & -covered;
+        }
+
+        return first;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private PlaceSet Staircase(int front) => new(_staircases.AsSpan(front * _words, _words));
 
     /// <summary>For any number of objectives: a point joins the first front in which nothing dominates it.</summary>
     private int CompareAll(ReadOnlySpan<int> distinct, ReadOnlySpan<double> points, int width, Span<int> fronts)

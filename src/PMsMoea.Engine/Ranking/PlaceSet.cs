@@ -4,11 +4,13 @@ using System.Runtime.CompilerServices;
 namespace PMsMoea.Engine.Ranking;
 
 /// <summary>A set of small integers as bits, with quick neighbours: the steps of a staircase in a three-objective sweep.</summary>
-internal readonly struct PlaceSet(int capacity)
+internal readonly ref struct PlaceSet(Span<ulong> words)
 {
-    private readonly ulong[] _words = new ulong[(capacity >> 6) + 1];
+    private readonly Span<ulong> _words = words;
 
-    public void Clear() => Array.Clear(_words);
+    public static int WordsFor(int capacity) => (capacity >> 6) + 1;
+
+    public void Clear() => _words.Clear();
 
     [MethodImpl(Hot.Inline)]
     public void Add(int place) => _words[place >> 6] |= 1UL << place;

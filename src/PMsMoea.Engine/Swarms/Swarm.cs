@@ -10,6 +10,7 @@ namespace PMsMoea.Engine.Swarms;
 internal abstract class Swarm
 {
     private const int PlainTournamentSize = 2;
+    private const uint DrawsInWord = 4;
 
     private readonly POptimality? _pOptimality;
     private readonly int[] _order;
@@ -124,27 +125,20 @@ internal abstract class Swarm
         _pOptimality!.Score(Ranker.Orders, Survivors, _scores);
     }
 
-    /// <summary>The best scored of q members drawn at random.</summary>
+    /// <summary>The best scored of q members drawn at random, from these seats or else from all.</summary>
     [MethodImpl(Hot.Inline)]
-    protected int Tournament()
+    protected int Tournament(ReadOnlySpan<int> among = default)
     {
-        var winner = Random.Next(Size);
-        for (var round = 1; round < _tournamentSize; round++)
+        var (scores, choices) = (_scores, among.IsEmpty ? Size : among.Length);
+        var (winner, best, word) = (0, double.MaxValue, 0UL);
+        for (var round = 0U; round < _tournamentSize; round++)
         {
-            winner = Better(winner, Random.Next(Size));
-        }
-
-        return winner;
-    }
-
-    /// <summary>The best scored of q members drawn from these seats.</summary>
-    [MethodImpl(Hot.Inline)]
-    protected int Tournament(ReadOnlySpan<int> seats)
-    {
-        var winner = seats[Random.Next(seats.Length)];
-        for (var round = 1; round < _tournamentSize; round++)
-        {
-            winner = Better(winner, seats[Random.Next(seats.Length)]);
+            // The high half of a product is a draw, and the low half is random enough for the next.
+            word = round % DrawsInWord == 0 ? Random.NextBits() : word;
+            var drawn = (int)Math.BigMul(word, (ulong)choices, out word);
+            var seat = among.IsEmpty ? drawn : among[drawn];
+            winner += (seat - winner) & -(scores[seat] < best ? 1 : 0);
+            best = double.MinNative(best, scores[seat]);
         }
 
         return winner;
@@ -157,7 +151,4 @@ internal abstract class Swarm
         var other = Random.Next(Size - 1);
         return other + (other >= seat ? 1 : 0);
     }
-
-    [MethodImpl(Hot.Inline)]
-    private int Better(int holder, int challenger) => holder + ((challenger - holder) & -(_scores[challenger] < _scores[holder] ? 1 : 0));
 }

@@ -16,8 +16,8 @@ internal sealed class RealBreeder : IBreeder
     public RealBreeder(IRealProblem problem, RealOperators operators)
     {
         (_problem, _lower, _upper) = (problem, problem.Lower.ToArray(), problem.Upper.ToArray());
-        _shares = new double[_lower.Length + 8];
-        _crossover = new SimulatedBinaryCrossover(operators.CrossoverIndex);
+        _shares = new double[_lower.Length + SimulatedBinaryCrossover.DrawsInWord];
+        _crossover = operators.Crossover;
         _mutation = new PolynomialMutation(operators.MutationIndex, operators.MutatedGenes, _lower, _upper);
     }
 

@@ -8,12 +8,14 @@ namespace PMsMoea.Engine.Variation;
 /// </summary>
 internal sealed class SimulatedBinaryCrossover
 {
+    public const int DrawsInWord = 64 / Bits;
+
     private const int Bits = 12;
     private const int Quantiles = 1 << (Bits - 2);
-    private const int DrawsInWord = 64 / Bits;
 
     private readonly float[] _table = new float[1 << Bits];
 
+    /// <param name="index">The higher, the closer a crossed gene stays to a parent's.</param>
     public SimulatedBinaryCrossover(double index)
     {
         for (var i = 0; i < Quantiles; i++)
@@ -24,7 +26,7 @@ internal sealed class SimulatedBinaryCrossover
         }
     }
 
-    /// <summary>Writes at least <paramref name="count"/> shares, and up to four more.</summary>
+    /// <summary>Writes <paramref name="count"/> shares, rounded up to a multiple of <see cref="DrawsInWord"/>.</summary>
     [MethodImpl(Hot.Loop)]
     public void Draw(Span<double> shares, int count, RandomSource random)
     {

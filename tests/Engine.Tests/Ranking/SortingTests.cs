@@ -60,6 +60,19 @@ public sealed class SortingTests
         }
     }
 
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void A_long_chain_has_a_front_for_each_point(int objectives)
+    {
+        var chain = Enumerable.Range(0, 200).Select(point => Enumerable.Repeat(199.0 - point, objectives).ToArray()).Flat();
+        var ranker = new Ranker(200, objectives);
+
+        ranker.Select(chain, 200, new int[200]);
+
+        Assert.Equal(Enumerable.Range(0, 200).Reverse(), Enumerable.Range(0, 200).Select(ranker.FrontOf));
+    }
+
     [Fact]
     public void No_points_have_no_front()
     {

@@ -30,7 +30,7 @@ public sealed class RealBreederTests
     [Fact]
     public void Crossover_spreads_children_as_SBX_does()
     {
-        var (breeder, random) = (Breeder(Unmutated with { CrossoverIndex = 2 }), new RandomSource(2));
+        var (breeder, random) = (Breeder(Unmutated with { Crossover = new(index: 2) }), new RandomSource(2));
         var (child, sibling, spreads) = (new double[Genes], new double[Genes], new List<double>());
         for (var trial = 0; trial < 4_000; trial++)
         {
