@@ -86,7 +86,7 @@ internal sealed class ModelDraft
     };
 
     /// <summary>Keeps 2% a year at 2% a year when months become weeks.</summary>
-    public static PortfolioModel Restate(PortfolioModel model, int? from, int? to)
+    private static PortfolioModel Restate(PortfolioModel model, int? from, int? to)
     {
         return from == to || from is null || to is null
             ? model

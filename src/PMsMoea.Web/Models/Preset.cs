@@ -23,6 +23,7 @@ internal sealed record Preset(string Name, string Description, RiskMeasure Risk,
         MaxAssets = 10,
         MinWeight = 0.03,
         MaxWeight = 0.25,
+        Groups = [.. SampleHistory.Sectors.GroupBy(pair => pair.Value, pair => pair.Key).Select(sector => new AssetGroup(sector.Key, [.. sector]))],
     };
 
     public bool Matches(PortfolioModel model) => model.Risk == Risk && model.Cost == Cost;

@@ -12,6 +12,8 @@ internal static class LiveFigures
     /// <summary>More sub-swarms than this share colours, and have no legend.</summary>
     private const int MostColours = 8;
 
+    private const string RefinedColour = Palette.Vermilion;
+
     public static Figure Front(RunProgress progress, PortfolioModel model, int? periodsPerYear)
     {
         var flat = model.Cost == CostMeasure.None;
@@ -26,12 +28,12 @@ internal static class LiveFigures
             Legend = swarms <= MostColours,
         };
 
-        Axis ReturnAxis() => Axis.Percent($"Return {Annual.Unit(periodsPerYear)}");
+        Axis ReturnAxis() => Axis.Percent($"Expected return {Annual.Unit(periodsPerYear)}");
 
         ITrace Trace(IGrouping<int?, LivePoint> points)
         {
             var name = points.Key is not { } swarm ? "Refined" : swarms == 1 ? "One swarm" : $"Sub-swarm {swarm + 1}";
-            var colour = points.Key is { } index ? Palette.At(index + 1) : Palette.Blue;
+            var colour = points.Key is { } index ? Palette.At(index) : RefinedColour;
             var risks = points.Select(point => Annual.Risk(point.Risk, model.Risk, periodsPerYear));
             var returns = points.Select(point => Annual.Return(point.Return, periodsPerYear));
             return flat ? Traces.Points(name, risks, returns, colour) : Traces.Points3D(name, risks, points.Select(point => point.Cost), returns, colour);
@@ -42,10 +44,10 @@ internal static class LiveFigures
     {
         var search = progress.Convergence.Where(point => point.Phase != RunPhase.Refining).ToArray();
         var refinement = progress.Convergence.Where(point => point.Phase == RunPhase.Refining).ToArray();
-        List<ITrace> traces = [Line("Search", search, Palette.Orange)];
+        List<ITrace> traces = [Line("Search", search, Palette.Blue)];
         if (refinement.Length > 0)
         {
-            traces.Add(Line("Refinement", [.. search.TakeLast(1), .. refinement], Palette.Blue));
+            traces.Add(Line("Refinement", [.. search.TakeLast(1), .. refinement], RefinedColour));
         }
 
         return new Figure(traces, new Axis("Evaluations", "~s", ","), Axis.Percent("Hypervolume")) { Legend = true };

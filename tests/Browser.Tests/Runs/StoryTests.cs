@@ -19,7 +19,8 @@ public partial class StoryTests
         {
             await tab.Button("Upload a history").ClickAsync();
             await tab.Page.Locator("input[type=file]").SetInputFilesAsync(new FilePayload { Name = "prices.csv", MimeType = "text/csv", Buffer = SampleHistory.File.Bytes });
-            await tab.Button("Save and start a run").ClickAsync();
+            await tab.Button("Save history").ClickAsync();
+            await tab.Button("New run").ClickAsync();
 
             await tab.Field("Only those I pick").CheckAsync();
             await tab.Button("Paste a list").ClickAsync();
@@ -36,7 +37,7 @@ public partial class StoryTests
             await ClickAnotherPointAsync(tab);
             (address, weights) = (tab.Page.Url, await Weights(tab).AllInnerTextsAsync());
             Assert.Equal(5, weights.Count);
-            Assert.All(weights, row => Assert.Contains(row.Split('\t')[0], twelve));
+            Assert.All(weights, row => Assert.Contains(row.Split('\t')[0].Trim(), twelve));
             var percents = weights.Select(row => decimal.Parse(FirstPercent().Match(row).Groups[1].Value, CultureInfo.InvariantCulture)).ToArray();
             Assert.All(percents, percent => Assert.InRange(percent, 5, 50));
             Assert.Equal(100, percents.Sum());

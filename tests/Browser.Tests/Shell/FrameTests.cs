@@ -34,4 +34,20 @@ public class FrameTests
         await tab.Button("Go to Home").ClickAsync();
         await Expect(tab.Page).ToHaveURLAsync(app.Url.AbsoluteUri);
     }
+
+    [Fact]
+    public async Task Under_a_path_prefix_every_link_and_asset_stays_beneath_it()
+    {
+        await using var app = await TestApp.StartAsync(settings: new Dictionary<string, string?> { ["PathBase"] = "/desk" });
+        await using var tab = await Tab.OpenAsync(app, "desk/");
+        var requests = new System.Collections.Concurrent.ConcurrentQueue<string>();
+        tab.Page.Request += (_, request) => requests.Enqueue(request.Url);
+
+        await tab.GoToAsync("desk/");
+        await tab.Button("Try the sample").ClickAsync();
+        await tab.Button("Find the front").WaitForAsync();
+
+        var links = await tab.Page.Locator("a[href]").EvaluateAllAsync<string[]>("links => links.map(link => link.href)");
+        Assert.All(requests.Concat(links).Append(tab.Page.Url), url => Assert.StartsWith($"{app.Url}desk/", url));
+    }
 }
