@@ -18,7 +18,10 @@ internal sealed record PriceLine(string Asset, char Separator, string[] Cells)
             return null;
         }
 
-        if (index.Find(line.TrimEnd(';', ',')) is { } unpriced)
+        // Names match without their spaces, but never across a tab.
+        int? Find(string name) => name.TrimEnd().Contains('\t') ? null : index.Find(Cell.Text(Cell.Clean(name)));
+
+        if (Find(line.TrimEnd(';', ',')) is { } unpriced)
         {
             return new PriceLine(assets[unpriced], ',', [""]);
         }
@@ -28,7 +31,7 @@ internal sealed record PriceLine(string Asset, char Separator, string[] Cells)
             var cells = Regex.Matches(line, $"(\"[^\"]*\"|[^{separator}])+");
             for (var named = cells.Count - 1; named > 0; named--)
             {
-                if (index.Find(Cell.Text(Cell.Clean(line.AsSpan(0, cells[named].Index - 1)))) is { } asset)
+                if (Find(line[..(cells[named].Index - 1)]) is { } asset)
                 {
                     // An empty cell after the name is a missing price: the lot must not take its place.
                     var skipsACell = separator != ' ' && line[cells[named].Index - 2] == separator;

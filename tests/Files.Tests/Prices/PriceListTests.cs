@@ -22,6 +22,9 @@ public class PriceListTests
     }
 
     [Fact]
+    public void A_name_ends_at_a_tab() => Assert.Equal(2, PriceList.Read("Fund\t2\t100", Assets).Prices["Fund"]);
+
+    [Fact]
     public void A_line_that_names_no_asset_is_reported() =>
         Assert.Contains("'Fund 3 100'", Assert.Single(PriceList.Read("Fund\t2\nFund 3\t100", Assets).Warnings), StringComparison.Ordinal);
 
