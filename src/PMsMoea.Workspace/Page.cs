@@ -17,8 +17,12 @@ public record ListQuery(string? Search = null, int Skip = 0, int Take = 25)
 
     internal async Task<Page<T>> FetchAsync<TRow, T>(IQueryable<TRow> ordered, Func<IQueryable<TRow>, IQueryable<T>> project, CancellationToken cancellation)
     {
-        var rows = ordered.Skip(Math.Max(Skip, 0)).Take(Math.Clamp(Take, 1, MostItems));
-        return new Page<T>(await project(rows).ToListAsync(cancellation), await ordered.CountAsync(cancellation));
+        var (skip, take) = (Math.Max(Skip, 0), Math.Clamp(Take, 1, MostItems));
+        var items = await project(ordered.Skip(skip).Take(take)).ToListAsync(cancellation);
+
+        // A short page is the last one, which spares a search its second pass over the table.
+        var isLast = items.Count < take && (items.Count > 0 || skip == 0);
+        return new Page<T>(items, isLast ? skip + items.Count : await ordered.CountAsync(cancellation));
     }
 }
 

@@ -87,8 +87,32 @@ internal sealed partial class RunWorker(
                 "It may need more memory than the machine has: try fewer assets or a smaller population.");
         }
 
-        var history = run.HistoryId is { } historyId ? await histories.GetAsync(historyId, CancellationToken.None) : null;
         using var cancel = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        try
+        {
+            return RunEnding.With(await ComputeAsync(run, lease, cancel));
+        }
+        catch (Exception failure) when (failure.GetBaseException() is OperationCanceledException && cancel.IsCancellationRequested)
+        {
+            return RunEnding.Cancelled;
+        }
+        catch (InputException refusal)
+        {
+            return RunEnding.Failed(refusal.Message);
+        }
+        catch (Exception failure) when (!IsOutage(failure))
+        {
+            LogFault(failure, run.Id);
+            return RunEnding.Failed(failure.GetBaseException() is OutOfMemoryException
+                ? "The run needed more memory than the machine has. Try fewer assets or a smaller population."
+                : $"The run met an unexpected fault. The server's log has the details, under {run.Id}.");
+        }
+    }
+
+    private async Task<RunOutput> ComputeAsync(Waiting run, RunLease lease, CancellationTokenSource cancel)
+    {
+        var kind = kinds.Last(candidate => candidate.Kind == run.Kind);
+        var history = run.HistoryId is { } historyId ? await histories.GetAsync(historyId, CancellationToken.None) : null;
         RunUpdate? unsent = null;
         var work = new RunWork(
             run.Request,
@@ -98,7 +122,7 @@ internal sealed partial class RunWorker(
             cancel.Token);
 
         // A thread of its own: the pool's threads serve pages.
-        var computing = Task.Factory.StartNew(() => Compute(run, work), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var computing = Task.Factory.StartNew(() => kind.Execute(work), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         while (await Task.WhenAny(computing, Task.Delay(Tick, CancellationToken.None)) != computing)
         {
             if (!await KeepInTouchAsync(lease, Interlocked.Exchange(ref unsent, null)))
@@ -108,29 +132,6 @@ internal sealed partial class RunWorker(
         }
 
         return await computing;
-    }
-
-    private RunEnding Compute(Waiting run, RunWork work)
-    {
-        try
-        {
-            return RunEnding.With(kinds.Last(kind => kind.Kind == run.Kind).Execute(work));
-        }
-        catch (Exception failure) when (failure.GetBaseException() is OperationCanceledException && work.Cancellation.IsCancellationRequested)
-        {
-            return RunEnding.Cancelled;
-        }
-        catch (InputException refusal)
-        {
-            return RunEnding.Failed(refusal.Message);
-        }
-        catch (Exception failure)
-        {
-            LogFault(failure, run.Id);
-            return RunEnding.Failed(failure.GetBaseException() is OutOfMemoryException
-                ? "The run needed more memory than the machine has. Try fewer assets or a smaller population."
-                : $"The run met an unexpected fault. The server's log has the details, under {run.Id}.");
-        }
     }
 
     /// <summary>Publishes progress, and says whether the run should go on. It goes on through an outage of the database.</summary>
@@ -149,7 +150,7 @@ internal sealed partial class RunWorker(
                 await feed.ReportAsync(progress);
             }
         }
-        catch (Exception failure) when (IsOutage(failure))
+        catch (Exception failure)
         {
             LogOutOfTouch(failure, lease.RunId);
         }
@@ -212,7 +213,7 @@ internal sealed partial class RunWorker(
     [LoggerMessage(LogLevel.Error, "Run {RunId} met an unexpected fault")]
     private partial void LogFault(Exception failure, Guid runId);
 
-    [LoggerMessage(LogLevel.Debug, "Run {RunId} cannot reach the database")]
+    [LoggerMessage(LogLevel.Debug, "Run {RunId} could not report its progress")]
     private partial void LogOutOfTouch(Exception failure, Guid runId);
 
     [LoggerMessage(LogLevel.Error, "Run {RunId} cannot be saved yet: {Reason}")]

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Microsoft.EntityFrameworkCore;
+using PMsMoea.Workspace.Histories;
 
 namespace PMsMoea.Workspace.Runs;
 
@@ -11,13 +12,20 @@ internal static class RunQueries
     public static IQueryable<RunRow> Unfinished(this IQueryable<RunRow> runs) =>
         runs.Where(run => run.Status == RunStatus.Queued || run.Status == RunStatus.Running);
 
-    public static IQueryable<RunRow> Filtered(this IQueryable<RunRow> runs, RunQuery query)
+    public static IQueryable<RunRow> Filtered(this IQueryable<RunRow> runs, RunQuery query, IQueryable<HistoryRow> histories)
     {
         runs = query.Kind is { } kind ? runs.Where(run => run.Kind == kind) : runs;
         runs = query.Status is { } status ? runs.Where(run => run.Status == status) : runs;
         runs = query.HasResult is { } hasResult ? runs.Where(run => run.HasResult == hasResult) : runs;
         runs = query.HistoryId is { } historyId ? runs.Where(run => run.HistoryId == historyId) : runs;
-        return query.Words.Aggregate(runs, (matches, word) => matches.Where(run => run.SearchText.Contains(word) || run.History!.SearchText.Contains(word)));
+        foreach (var word in query.Words)
+        {
+            // Searching the histories once is cheaper than joining one to every run.
+            var named = histories.Where(history => history.SearchText.Contains(word)).Select(history => history.Id);
+            runs = runs.Where(run => run.SearchText.Contains(word) || named.Contains(run.HistoryId!.Value));
+        }
+
+        return runs;
     }
 
     public static IQueryable<RunSummary> Summaries(this IQueryable<RunRow> runs) => runs.Select(run => new RunSummary

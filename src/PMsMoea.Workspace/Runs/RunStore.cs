@@ -33,7 +33,7 @@ public sealed class RunStore
     public async Task<Page<RunSummary>> ListAsync(Actor actor, RunQuery query, CancellationToken cancellation = default)
     {
         await using var db = await _gate.OpenAsync(actor, cancellation);
-        return await query.FetchAsync(db.Runs.Live().Filtered(query).NewestFirst(), RunQueries.Summaries, cancellation);
+        return await query.FetchAsync(db.Runs.Live().Filtered(query, db.Histories).NewestFirst(), RunQueries.Summaries, cancellation);
     }
 
     /// <summary>The data that a run was made from, even if its history has been deleted.</summary>

@@ -45,6 +45,7 @@ internal sealed class DbFactory : IDbContextFactory<WorkspaceDb>, IDisposable
                 (RelationalEventId.CommandExecuted, LogLevel.Debug),
                 (RelationalEventId.CommandError, LogLevel.Debug),
                 (RelationalEventId.ConnectionError, LogLevel.Debug),
+                (RelationalEventId.TransactionError, LogLevel.Debug),
                 (RelationalEventId.AcquiringMigrationLock, LogLevel.Debug),
                 (CoreEventId.SaveChangesFailed, LogLevel.Debug),
                 (CoreEventId.QueryIterationFailed, LogLevel.Debug)))

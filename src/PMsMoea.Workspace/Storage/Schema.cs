@@ -68,7 +68,12 @@ internal sealed partial class Schema(WorkspaceOptions options, IDbContextFactory
     private async Task PrepareSqliteAsync(WorkspaceDb db, CancellationToken cancellation)
     {
         _folder = DataFolder.Claim(options.DataFolder);
-        var applied = File.Exists(options.DatabaseFile) ? await AppliedToAsync(options.DatabaseFile, cancellation) : [];
+        if (!File.Exists(options.DatabaseFile))
+        {
+            SqliteFile.CreatePrivate(options.DatabaseFile);
+        }
+
+        var applied = await AppliedToAsync(options.DatabaseFile, cancellation);
         RefuseNewer(db, applied);
         if (db.Database.GetMigrations().Except(applied).Any())
         {

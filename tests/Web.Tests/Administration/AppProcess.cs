@@ -14,8 +14,14 @@ internal sealed class AppProcess : IDisposable
 
     /// <summary>Each of <paramref name="settings"/> is written <c>Key=value</c>.</summary>
     public AppProcess(string[] arguments, params string[] settings)
+        : this(arguments, settings, launcher: [])
     {
-        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Path.Combine(AppContext.BaseDirectory, "pmsmoea.dll"), .. arguments])
+    }
+
+    private AppProcess(string[] arguments, string[] settings, string[] launcher)
+    {
+        string[] command = [.. launcher, Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", Path.Combine(AppContext.BaseDirectory, "pmsmoea.dll"), .. arguments];
+        var start = new ProcessStartInfo(command[0], command[1..])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -39,10 +45,15 @@ internal sealed class AppProcess : IDisposable
         _process.BeginErrorReadLine();
     }
 
+    public int Id => _process.Id;
+
     /// <summary>Both streams, so far.</summary>
     public string Output => string.Join('\n', _lines);
 
-    public static AppProcess Serve(string dataFolder, params string[] settings) => new(["serve", "--urls", "http://127.0.0.1:0", "--data", dataFolder], settings);
+    public static AppProcess Serve(string dataFolder, params string[] settings) => new(ServeArguments(dataFolder), settings);
+
+    /// <summary><paramref name="launcher"/> is a command that prepares something and then becomes the app.</summary>
+    public static AppProcess ServeThrough(string[] launcher, string dataFolder) => new(ServeArguments(dataFolder), [], launcher);
 
     /// <summary>Waits until the process has written something that matches, and returns the pattern's first group.</summary>
     public async Task<string> SaysAsync(string pattern)
@@ -96,4 +107,6 @@ internal sealed class AppProcess : IDisposable
         Kill();
         _process.Dispose();
     }
+
+    private static string[] ServeArguments(string dataFolder) => ["serve", "--urls", "http://127.0.0.1:0", "--data", dataFolder];
 }

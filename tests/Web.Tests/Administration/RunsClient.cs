@@ -1,5 +1,4 @@
 using System.Net.Http.Json;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using PMsMoea.Engine;
 using PMsMoea.Files.Histories;
@@ -36,8 +35,6 @@ internal sealed class RunsClient(Uri server) : IDisposable
     public async Task<Guid> StartAsync(Guid historyId, PortfolioModel model) =>
         await IdAsync(await _http.PostAsJsonAsync("runs", new { historyId, name = "Run", model = JsonNode.Parse(ModelJson.Write(model)) }));
 
-    public async Task CancelAsync(Guid id) => (await _http.PostAsync($"runs/{id}/cancel", null)).EnsureSuccessStatusCode();
-
     /// <summary>Waits for a run to end, and gives its status and any error.</summary>
     public async Task<(string Status, string? Error)> EndAsync(Guid id)
     {
@@ -54,7 +51,7 @@ internal sealed class RunsClient(Uri server) : IDisposable
 
     private static async Task<Guid> IdAsync(HttpResponseMessage response)
     {
-        Assert.True(response.IsSuccessStatusCode, await response.Content.ReadAsStringAsync());
-        return (await response.Content.ReadFromJsonAsync<JsonElement>()).GetProperty("id").GetGuid();
+        var body = await response.Content.ReadAsStringAsync();
+        return response.IsSuccessStatusCode ? (Guid)JsonNode.Parse(body)!["id"]! : throw new InvalidOperationException($"{(int)response.StatusCode}: {body}");
     }
 }

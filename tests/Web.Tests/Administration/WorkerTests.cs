@@ -20,7 +20,7 @@ public sealed class WorkerTests
             CREATE TABLE endings (run uuid);
             CREATE FUNCTION note_ending() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN INSERT INTO endings VALUES (new."Id"); RETURN NULL; END';
             CREATE TRIGGER note_ending AFTER UPDATE OF "Status" ON "Runs" FOR EACH ROW WHEN (new."Status" > 1) EXECUTE FUNCTION note_ending()
-            """).ExecuteNonQueryAsync(TestContext.Current.CancellationToken);
+            """).ExecuteNonQueryAsync();
         using var client = new RunsClient(app.Url);
         using AppProcess first = Worker(), second = Worker();
         await Task.WhenAll(first.SaysAsync("Taking runs"), second.SaysAsync("Taking runs"));
@@ -48,7 +48,7 @@ public sealed class WorkerTests
         }
 
         Assert.Equal(("done", null), await client.EndAsync(await client.StartAsync(history, RunsClient.Model(seed: 2, evaluations: 2000))));
-        Assert.Equal(1L, await database.CreateCommand($"SELECT count(*) FROM endings WHERE run = '{run}'").ExecuteScalarAsync(TestContext.Current.CancellationToken));
+        Assert.Equal(1L, await database.CreateCommand($"SELECT count(*) FROM endings WHERE run = '{run}'").ExecuteScalarAsync());
 
         AppProcess Worker() => new(["worker", "--data", app.DataFolder], $"Postgres={postgres.ConnectionString}");
     }

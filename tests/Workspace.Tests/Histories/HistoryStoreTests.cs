@@ -89,6 +89,8 @@ public sealed class HistoryStoreTests
 
         Assert.Equal(["a_b", "100% equity"], second.Items.Select(history => history.Name));
         Assert.Equal(5, second.Total);
+        Assert.Equal(5, (await workspace.Histories.ListAsync(Me, new ListQuery(Skip: 4, Take: 2))).Total);
+        Assert.Equal(5, (await workspace.Histories.ListAsync(Me, new ListQuery(Skip: 8, Take: 2))).Total);
         Assert.Equal(["Bond fund", "Énergie fund"], await Found("FUND"));
         Assert.Equal(["Énergie fund"], await Found(" fund  énergie\0"));
         Assert.Equal(["100% equity"], await Found("%"));
