@@ -76,10 +76,7 @@ internal sealed class FittedModel
     public Dictionary<string, double> RiskShares(IReadOnlyDictionary<string, double> weights)
     {
         var held = Held(ByIndex(weights));
-        var slopes = new double[held.Count];
-        var surface = new SeriesSurface(Risk, held.Count);
-        surface.Load(held.Assets);
-        surface.MoveTo(held.Weights, slopes);
+        var slopes = Risk.Slopes(held.Assets, held.Weights);
         var total = Vectors.Dot(slopes, held.Weights);
         var shares = new Dictionary<string, double>();
         for (var i = 0; i < held.Count; i++)

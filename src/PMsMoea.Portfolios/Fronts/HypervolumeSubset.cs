@@ -17,11 +17,7 @@ internal sealed class HypervolumeSubset
     private readonly double[] _x, _y, _z, _gains;
     private readonly bool[] _isChosen, _isFixed;
     private readonly List<int> _order = [];
-
-    // The chosen points by rising cost, and the staircase that they make over one point: x rising, y falling.
-    private readonly int[] _byCost;
-    private readonly double[] _stepX, _stepY;
-    private int _chosen;
+    private readonly OwnShare _chosen;
 
     [MethodImpl(Hot.Path)]
     public HypervolumeSubset(Triple[] points, int most)
@@ -29,20 +25,19 @@ internal sealed class HypervolumeSubset
         (_points, _most) = (points, Math.Min(most, points.Length));
         var padded = Vectors.Padded(points.Length);
         (_x, _y, _z, _gains) = (new double[padded], new double[padded], new double[padded], new double[padded]);
-        (_isChosen, _isFixed, _byCost) = (new bool[points.Length], new bool[points.Length], new int[_most]);
-        (_stepX, _stepY) = (new double[_most + 3], new double[_most + 3]);
+        (_isChosen, _isFixed, _chosen) = (new bool[points.Length], new bool[points.Length], new OwnShare(_most));
         for (var i = 0; i < points.Length; i++)
         {
             (_x[i], _y[i], _z[i]) = points[i];
         }
 
-        Credit(default, Triple.All(Frame.Corner), 1);
+        Credit(_chosen.Of(default), 1);
     }
 
     /// <summary>Chooses a point now, if there is room. One kept for good is never exchanged.</summary>
     public void Keep(int point, bool forGood)
     {
-        if (!_isChosen[point] && _chosen < _most)
+        if (!_isChosen[point] && _chosen.Count < _most)
         {
             _isFixed[point] = forGood;
             _order.Add(point);
@@ -54,12 +49,12 @@ internal sealed class HypervolumeSubset
     [MethodImpl(Hot.Path)]
     public List<int> Complete(int exchanges)
     {
-        while (_chosen < _most && Best() is var best && _gains[best] > Nothing && !_isChosen[best])
+        while (_chosen.Count < _most && Best() is var best && _gains[best] > Nothing && !_isChosen[best])
         {
             Keep(best, forGood: false);
         }
 
-        for (var pass = 0; pass < exchanges && _chosen < _points.Length; pass++)
+        for (var pass = 0; pass < exchanges && _chosen.Count < _points.Length; pass++)
         {
             for (var i = 0; i < _order.Count; i++)
             {
@@ -92,71 +87,32 @@ internal sealed class HypervolumeSubset
         return best;
     }
 
-    [MethodImpl(Hot.Path)]
     private void Take(int point)
     {
-        CreditOwnShare(_points[point], -1);
-        var place = _chosen++;
-        for (; place > 0 && _z[_byCost[place - 1]] > _z[point]; place--)
-        {
-            _byCost[place] = _byCost[place - 1];
-        }
-
-        (_byCost[place], _isChosen[point]) = (point, true);
+        Credit(_chosen.Of(_points[point]), -1);
+        _chosen.Add(_points[point]);
+        _isChosen[point] = true;
     }
 
     private void PutBack(int point)
     {
-        var place = Array.IndexOf(_byCost, point, 0, _chosen);
-        Array.Copy(_byCost, place + 1, _byCost, place, --_chosen - place);
         _isChosen[point] = false;
-        CreditOwnShare(_points[point], 1);
+        _chosen.Remove(_points[point]);
+        Credit(_chosen.Of(_points[point]), 1);
     }
 
-    /// <summary>Sweeps up the cost axis. Each chosen point that it meets roofs over part of what the point alone dominates.</summary>
+    /// <summary>Adds to each point's gain the part of the boxes that it dominates.</summary>
     [MethodImpl(Hot.Path)]
-    private void CreditOwnShare(Triple point, double sign)
-    {
-        (_stepX[0], _stepY[0], _stepX[1], _stepY[1]) = (point.Forgone, Frame.Corner, Frame.Corner, point.Risk);
-        var steps = 2;
-        for (var c = 0; c <= _chosen; c++)
-        {
-            // Last of all, the top of the box roofs over whatever is left.
-            var roof = Triple.Max(point, c < _chosen ? _points[_byCost[c]] : new Triple(0, 0, Frame.Corner));
-            var first = 0;
-            while (first + 1 < steps && _stepX[first + 1] <= roof.Forgone)
-            {
-                first++;
-            }
-
-            var last = first;
-            for (; last + 1 < steps && _stepY[last] > roof.Risk; last++)
-            {
-                if (roof.Cost > point.Cost)
-                {
-                    Credit(new Triple(double.MaxNative(_stepX[last], roof.Forgone), roof.Risk, point.Cost), new Triple(_stepX[last + 1], _stepY[last], roof.Cost), sign);
-                }
-            }
-
-            if (last > first)
-            {
-                var place = _stepX[first] < roof.Forgone ? first + 1 : first;
-                Array.Copy(_stepX, last, _stepX, place + 1, steps - last);
-                Array.Copy(_stepY, last, _stepY, place + 1, steps - last);
-                (_stepX[place], _stepY[place], steps) = (roof.Forgone, roof.Risk, steps - last + place + 1);
-            }
-        }
-    }
-
-    /// <summary>Adds to each point's gain the part of a box that it dominates.</summary>
-    [MethodImpl(Hot.Path)]
-    private void Credit(Triple low, Triple high, double sign)
+    private void Credit(ReadOnlySpan<Box> boxes, double sign)
     {
         var gains = Vectors.Of(_gains);
         ReadOnlySpan<Vector<double>> x = Vectors.Reading(_x), y = Vectors.Reading(_y), z = Vectors.Reading(_z);
-        for (var v = 0; v < gains.Length; v++)
+        foreach (var (low, high) in boxes)
         {
-            gains[v] += sign * Overlap(x[v], low.Forgone, high.Forgone) * Overlap(y[v], low.Risk, high.Risk) * Overlap(z[v], low.Cost, high.Cost);
+            for (var v = 0; v < gains.Length; v++)
+            {
+                gains[v] += sign * Overlap(x[v], low.Forgone, high.Forgone) * Overlap(y[v], low.Risk, high.Risk) * Overlap(z[v], low.Cost, high.Cost);
+            }
         }
     }
 

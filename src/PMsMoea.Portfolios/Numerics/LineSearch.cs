@@ -3,7 +3,12 @@ using System.Runtime.CompilerServices;
 namespace PMsMoea.Portfolios.Numerics;
 
 /// <summary>A function of one variable at a point: its value and its first two derivatives.</summary>
-internal readonly record struct Bend(double Value, double Slope, double Curvature);
+internal readonly record struct Bend(double Value, double Slope, double Curvature)
+{
+    /// <summary>The parabola with this value, slope and curvature at 0, at another point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Bend AsParabolaAt(double distance) => new(Value + (distance * (Slope + (distance * Curvature / 2))), Slope + (distance * Curvature), Curvature);
+}
 
 /// <summary>A convex function of the distance along a line.</summary>
 internal interface ILine

@@ -57,6 +57,34 @@ internal sealed class Aims(Frame frame, TradingCost cost, int objectiveCount)
         return aims;
     }
 
+    /// <summary>
+    /// For each portfolio, an aim at the place where it would add most to the hypervolume of the others.
+    /// Scaling each objective by the depth of the portfolio's own share makes the aim's score follow that volume.
+    /// </summary>
+    [MethodImpl(Hot.Path)]
+    public List<Aim> Centring(List<Found> front)
+    {
+        var places = frame.Place(Found.Objectives(front));
+        var others = new OwnShare(places.Length);
+        foreach (var place in places)
+        {
+            others.Add(place);
+        }
+
+        var aims = new List<Aim>(places.Length);
+        for (var i = 0; i < places.Length; i++)
+        {
+            others.Remove(places[i]);
+            var depth = Triple.Max(others.Depth(places[i]), Triple.All(1e-4));
+            others.Add(places[i]);
+            var (point, least) = (front[i].Point, -(-1 * depth).Largest);
+            var scale = ScaleAt(point.Cost) * new Triple(least / depth.Forgone, least / depth.Risk, least / depth.Cost);
+            aims.Add(Aim.At(point with { Cost = cost.ToSum(point.Cost) }, scale, Triple.All(1), softness: least));
+        }
+
+        return aims;
+    }
+
     /// <summary>An aim that the portfolio itself meets, unless something dominates it or very nearly does.</summary>
     public Aim Upon(Found portfolio) => At(portfolio.Point, Lean(portfolio), softness: 0.01);
 
@@ -86,8 +114,15 @@ internal sealed class Aims(Frame frame, TradingCost cost, int objectiveCount)
         var (pick, total) = (from, 0.0);
         for (var side = 0; side < nearest.Length; side++)
         {
-            total += Math.Sqrt(squares[side]);
-            pick = random.NextDouble() * total < Math.Sqrt(squares[side]) ? nearest[side] : pick;
+            // With another point in between, this one is no neighbour: the front just happens to turn that way further on.
+            var length = Math.Sqrt(squares[side]);
+            foreach (var other in nearest)
+            {
+                length = (places[other] - places[from]).Dot(places[other] - places[nearest[side]]) < 0 ? 0 : length;
+            }
+
+            total += length;
+            pick = random.NextDouble() * total < length ? nearest[side] : pick;
         }
 
         return pick;

@@ -8,6 +8,7 @@ namespace PMsMoea.Portfolios.Refinement;
 internal sealed class Explorer(Rebalancing task, CancellationToken cancellation)
 {
     private const int Nearby = 12;
+    private const int ManyAssets = 64;
 
     private readonly SetSearch _search = new(task, cancellation);
     private readonly Candidate _best = new(task.Mandate.MaxHeld);
@@ -60,9 +61,12 @@ internal sealed class Explorer(Rebalancing task, CancellationToken cancellation)
         for (var i = 0; i < archive.Count; i++)
         {
             var point = archive[i].Portfolio.Point;
-            if (aim.AtLeast(point) < _nearby.Worst)
+
+            // Hundreds of arbitrary weights take longer to settle than a solved portfolio takes to cross the whole front.
+            var handicap = archive[i].Portfolio is { IsConverged: false, Count: > ManyAssets } ? 10 : 0;
+            if (aim.AtLeast(point) + handicap < _nearby.Worst)
             {
-                _nearby.Offer(i, aim.Score(point, out _));
+                _nearby.Offer(i, aim.Score(point, out _) + handicap);
             }
         }
 

@@ -2,18 +2,21 @@ using PMsMoea.Engine;
 using PMsMoea.Portfolios.Fronts;
 using PMsMoea.Portfolios.Limits;
 using PMsMoea.Portfolios.Models;
-using PMsMoea.Portfolios.Numerics;
 using PMsMoea.Portfolios.Search;
 
 namespace PMsMoea.Portfolios.Refinement;
 
 /// <summary>
-/// Betters a searched front in rounds: its ends, a lattice of weighted sums, the gaps between its points, and a last polish of
-/// each point chosen. The aims of a round see only the archive of earlier rounds, so any number of threads gives the same front.
+/// Betters a searched front in rounds: its ends, a lattice of weighted sums, the gaps between its points, each point's best
+/// place among its neighbours, and a last polish of each point chosen. The aims of a round see only the archive of earlier rounds,
+/// so any number of threads gives the same front.
 /// </summary>
 internal sealed class Refiner(PortfolioProblem problem, PortfolioModel model, Crew crew, ProgressLog progress, CancellationToken cancellation)
 {
     private const int PolishRounds = 3;
+
+    // The first round aims at this many gaps, and each later one at twice as many.
+    private const int FirstGaps = 50;
 
     private readonly Rebalancing _task = problem.Task;
     private readonly Explorer?[] _explorers = new Explorer?[crew.Threads];
@@ -26,7 +29,7 @@ internal sealed class Refiner(PortfolioProblem problem, PortfolioModel model, Cr
     private List<Found> _chosen = [];
     private int _round;
 
-    private int GapRounds => 3 + (int)Math.Log2(Math.Max(1, _working / 40.0));
+    private int GapRounds => Math.Max(3, 1 + (int)Math.Ceiling(Math.Log2((double)_working / FirstGaps)));
 
     public (List<Found> Front, Optimality Optimality) Refine(List<Found> searched)
     {
@@ -36,7 +39,8 @@ internal sealed class Refiner(PortfolioProblem problem, PortfolioModel model, Cr
         Explore(CurrentAims().Lattice());
         for (var round = 0; round < GapRounds; round++)
         {
-            Explore(CurrentAims().Between(_chosen, Math.Min(_working, 50 << round), _random));
+            Explore(CurrentAims().Between(_chosen, Math.Min(_working, FirstGaps << round), _random));
+            Explore(CurrentAims().Centring(_chosen));
         }
 
         FindEnds(everySet, isFinal: true);
@@ -66,13 +70,13 @@ internal sealed class Refiner(PortfolioProblem problem, PortfolioModel model, Cr
     {
         var aims = CurrentAims();
         Run(problem.ObjectiveCount, (explorer, axis) => explorer.FindEnd(aims.End(axis, breakTies: true), aims.End(axis, breakTies: false), _archive, everySet, isFinal));
-        Choose(_working, exchanges: 0);
+        Choose();
     }
 
     private void Explore(List<Aim> aims)
     {
         Run(aims.Count, (explorer, job) => explorer.Explore(aims[job], _archive));
-        Choose(_working, exchanges: 0);
+        Choose();
     }
 
     private void Polish(List<int[]>? everySet)
@@ -108,9 +112,9 @@ internal sealed class Refiner(PortfolioProblem problem, PortfolioModel model, Cr
         return found;
     }
 
-    private void Choose(int count, int exchanges)
+    private void Choose()
     {
-        _chosen = FrontChoice.Choose(_archive, count, exchanges: exchanges);
+        _chosen = FrontChoice.Choose(_archive, _working, exchanges: 0);
         Note();
     }
 
@@ -123,6 +127,6 @@ internal sealed class Refiner(PortfolioProblem problem, PortfolioModel model, Cr
         }
 
         var live = _chosen.ConvertAll(found => new LivePoint(-found.Point.Forgone, found.Point.Risk, found.Point.Cost, null)).ToArray();
-        progress.Note(RunPhase.Refining, (double)_round / (3 + GapRounds + PolishRounds), solves, live, checkpoint: true);
+        progress.Note(RunPhase.Refining, (double)_round / (3 + (2 * GapRounds) + PolishRounds), solves, live, checkpoint: true);
     }
 }

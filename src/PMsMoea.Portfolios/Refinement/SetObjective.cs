@@ -12,16 +12,16 @@ namespace PMsMoea.Portfolios.Refinement;
 /// </summary>
 internal sealed class SetObjective : ILine
 {
-    // Past this many assets, a copy of their corner of the matrix costs more than working from the returns.
-    private const int LargestMatrix = 128;
+    // Past this many assets, a copy of their corner of the matrix costs more than it saves.
+    private const int LargestSmallSet = 128;
 
     private readonly Rebalancing _task;
     private readonly TradingCost _cost;
     private readonly GroupLimit[] _groups;
-    private readonly MatrixSurface? _small;
+    private readonly SmallQuadraticSurface? _small;
     private readonly double[] _riskSlopes;
     private readonly double[] _levelChanges;
-    private SeriesSurface? _large;
+    private RiskSurface? _large;
     private Candidate _portfolio = new(0);
     private Aim _aim = Aim.AnyFeasible;
     private Triple _shares;
@@ -31,7 +31,7 @@ internal sealed class SetObjective : ILine
     {
         (_task, _cost, _groups, Penalties) = (task, task.Cost, task.Mandate.Groups, new LimitPenalties(task));
         (_riskSlopes, Slopes, _levelChanges) = (new double[task.Mandate.MaxHeld], new double[task.Mandate.MaxHeld], new double[_groups.Length]);
-        _small = task.Risk is { IsQuadratic: true } ? new MatrixSurface(task.Risk.Matrix, Math.Min(LargestMatrix, task.Mandate.MaxHeld)) : null;
+        _small = task.Risk is { IsQuadratic: true } ? new SmallQuadraticSurface(task.Risk.Matrix, Math.Min(LargestSmallSet, task.Mandate.MaxHeld)) : null;
     }
 
     public LimitPenalties Penalties { get; }
@@ -61,7 +61,7 @@ internal sealed class SetObjective : ILine
         (_portfolio, _aim) = (portfolio, aim);
         Surface = _task.Risk is null ? null
             : _small is not null && portfolio.Count <= _small.Capacity ? _small
-            : _large ??= new SeriesSurface(_task.Risk, _task.Mandate.MaxHeld);
+            : _large ??= _task.Risk.CreateSurface(_task.Mandate.MaxHeld);
         Surface?.Load(portfolio.Assets);
         Penalties.Reset();
     }
@@ -160,7 +160,7 @@ internal sealed class SetObjective : ILine
     public Bend At(double distance)
     {
         var risk = Surface?.Along(distance) ?? default;
-        var cost = new Bend(Point.Cost + (distance * (_costSlope + (distance * _costCurvature / 2))), _costSlope + (distance * _costCurvature), _costCurvature);
+        var cost = new Bend(Point.Cost, _costSlope, _costCurvature).AsParabolaAt(distance);
         var value = _aim.Score(new Triple(Point.Forgone - (distance * _returnChange), risk.Value, cost.Value), out var shares);
         var slopes = _aim.Scale * new Triple(-_returnChange, risk.Slope, cost.Slope);
         var slope = shares.Dot(slopes);

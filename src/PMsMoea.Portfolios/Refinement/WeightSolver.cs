@@ -11,11 +11,14 @@ namespace PMsMoea.Portfolios.Refinement;
 internal sealed class WeightSolver
 {
     private const int MostPasses = 12;
+    private const int FewReleases = 4;
+    private const int ManyFree = 48;
     private const double LeastSlopeGap = 1e-10;
 
     private readonly Rebalancing _task;
     private readonly BoundedWeights _bounds;
     private readonly NewtonStep _newton;
+    private readonly Ranking _keenest;
 
     // By position: the slopes of buying and of selling a little, the side of the kink that a move is on, and the move.
     private readonly double[] _buying, _selling, _sides, _direction;
@@ -29,7 +32,7 @@ internal sealed class WeightSolver
     {
         var capacity = task.Mandate.MaxHeld;
         (_task, _bounds, Objective, _free) = (task, new BoundedWeights(task.Mandate), new SetObjective(task), new int[capacity]);
-        _newton = new NewtonStep(Objective, task.Cost.Curvature, capacity);
+        (_newton, _keenest) = (new NewtonStep(Objective, task.Cost.Curvature, capacity), new Ranking(capacity));
         (_buying, _selling, _sides, _direction) = (new double[capacity], new double[capacity], new double[capacity], new double[capacity]);
         (_released, _slopes, _step) = (new double[capacity], new double[capacity], new double[capacity]);
         (_low, _high, _before, _leap) = (new double[capacity], new double[capacity], new double[capacity], new double[capacity]);
@@ -51,7 +54,7 @@ internal sealed class WeightSolver
     [MethodImpl(Hot.Path)]
     public void Solve(Candidate portfolio, Aim aim, double tolerance, double cutoff = double.PositiveInfinity)
     {
-        _bounds.Project(portfolio);
+        _bounds.Restore(portfolio, _task.Cost.Holdings);
         Objective.Load(portfolio, aim);
         var penalties = Objective.Penalties;
         for (var pass = 1; ; pass++)
@@ -147,21 +150,27 @@ internal sealed class WeightSolver
     private bool Release(Candidate portfolio, double level, double spread)
     {
         var threshold = double.MaxNative(double.MaxNative(spread, LeastSlopeGap / 4), 0.2 * double.MaxNative(level - CheapestBuy, BestSale - level));
-        var before = _freeCount;
+
+        // Only a distance keeps many weights free. Under any other cost, most of a large release would be pinned again one by one.
+        _keenest.Reset(_task.Cost.Curvature > 0 ? Math.Min(portfolio.Count, 16 + (2 * _freeCount)) : Math.Min(portfolio.Count, FewReleases));
         for (var i = 0; i < portfolio.Count; i++)
         {
-            var (asset, weight) = (portfolio.Assets[i], portfolio.Weights[i]);
-            if (level - _buying[i] > threshold)
+            var urge = double.MaxNative(level - _buying[i], _selling[i] - level);
+            if (urge > threshold)
             {
-                Free(i, asset, weight >= _task.Cost.Holdings[asset], _buying[i], released: 1);
-            }
-            else if (_selling[i] - level > threshold)
-            {
-                Free(i, asset, weight > _task.Cost.Holdings[asset], _selling[i], released: -1);
+                _keenest.Offer(i, -urge);
             }
         }
 
-        return _freeCount > before;
+        for (var rank = 0; rank < _keenest.Count; rank++)
+        {
+            var i = _keenest[rank];
+            var (asset, weight, buy) = (portfolio.Assets[i], portfolio.Weights[i], level > _buying[i]);
+            var held = _task.Cost.Holdings[asset];
+            Free(i, asset, buy ? weight >= held : weight > held, buy ? _buying[i] : _selling[i], released: buy ? 1 : -1);
+        }
+
+        return _keenest.Count > 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -222,7 +231,7 @@ internal sealed class WeightSolver
 
         Objective.Face(direction, _sides);
         var distance = LineSearch.Minimise(Objective, new Bend(Objective.Value, -gain, gain), 1, limit, 0.05 * gain, out var value);
-        if (distance == limit && overshoots > 2 && Leap(weights, limit, value))
+        if (distance == limit && overshoots > 2 && (_task.Cost.Curvature > 0 || _freeCount > ManyFree) && Leap(weights, limit, value))
         {
             return false;
         }

@@ -54,6 +54,9 @@ internal sealed class CvarRisk(ReturnTable returns, double confidence)
 
         Array.Sort(sizes);
         var typical = Math.Max(sizes[(sizes.Length - 1) / 2], Math.Max(1e-3 * sizes[^1], 1e-12));
+
+        // A hair less than a whole number of periods keeps one of them on the threshold, which the solver then follows.
+        tail *= 1 - 1e-7;
         return new LossPenalty(1 / (tail * Rounding * typical), 0, 1 / tail, HasFreeThreshold: true);
     }
 

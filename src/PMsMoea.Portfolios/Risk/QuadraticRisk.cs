@@ -6,8 +6,8 @@ using PMsMoea.Portfolios.Numerics;
 namespace PMsMoea.Portfolios.Risk;
 
 /// <summary>The paper's two measures, both a mean of squares: the variance (eq. 4) and the semicovariance (eq. 6 and 8).</summary>
-internal sealed class QuadraticRisk(ReturnTable returns, LossTable losses, double share = 1, double ridge = 0)
-    : RiskModel(returns, losses, new LossPenalty(2 * share / returns.Periods, double.NegativeInfinity, double.PositiveInfinity, Ridge: ridge))
+internal sealed class QuadraticRisk(ReturnTable returns, LossTable losses, double share = 1)
+    : RiskModel(returns, losses, new LossPenalty(2 * share / returns.Periods, double.NegativeInfinity, double.PositiveInfinity))
 {
     public override bool IsQuadratic => true;
 
@@ -16,7 +16,7 @@ internal sealed class QuadraticRisk(ReturnTable returns, LossTable losses, doubl
     public static QuadraticRisk Variance(ReturnTable returns, bool shrink)
     {
         var (intensity, meanVariance) = shrink ? LedoitWolf.Fit(returns) : default;
-        return new(returns, LossTable.AboutMeans(returns), 1 - intensity, intensity * meanVariance);
+        return new(returns, LossTable.AboutMeans(returns), 1 - intensity) { Ridge = intensity * meanVariance };
     }
 
     [MethodImpl(Hot.Path)]
@@ -26,7 +26,7 @@ internal sealed class QuadraticRisk(ReturnTable returns, LossTable losses, doubl
         if (!IsPrepared || 4 * assets.Length > Losses.Periods)
         {
             Losses.Combine(assets, weights, scratch);
-            return (Penalty.Stiffness / 2 * Vectors.Dot(scratch, scratch)) + (Penalty.Ridge * Vectors.Dot(weights, weights));
+            return (Penalty.Stiffness / 2 * Vectors.Dot(scratch, scratch)) + (Ridge * Vectors.Dot(weights, weights));
         }
 
         var matrix = Matrix;

@@ -1,6 +1,7 @@
 using PMsMoea.Engine;
 using PMsMoea.Portfolios.Histories;
 using PMsMoea.Portfolios.Models;
+using PMsMoea.Portfolios.Numerics;
 
 namespace PMsMoea.Portfolios.Risk;
 
@@ -15,6 +16,9 @@ internal abstract class RiskModel(ReturnTable returns, LossTable losses, LossPen
 
     /// <summary>Whether the risk is exactly w'Mw, where M is <see cref="Matrix"/>.</summary>
     public virtual bool IsQuadratic => false;
+
+    /// <summary>This times the squared weights is added to a quadratic risk.</summary>
+    public double Ridge { get; protected init; }
 
     /// <summary>The measure's own matrix if it is quadratic. Otherwise the covariance, which only guides the choice of assets.</summary>
     public RiskMatrix Matrix => _matrix ?? throw new InvalidOperationException("The risk model has not been prepared.");
@@ -32,8 +36,22 @@ internal abstract class RiskModel(ReturnTable returns, LossTable losses, LossPen
 
     /// <summary>Builds the matrix, which a search repays and a single evaluation does not.</summary>
     public void Prepare(Crew crew) => _matrix ??= IsQuadratic
-        ? new RiskMatrix(Losses, Penalty.Stiffness / 2, Penalty.Ridge, crew)
+        ? new RiskMatrix(Losses, Penalty.Stiffness / 2, Ridge, crew)
         : new RiskMatrix(LossTable.AboutMeans(returns), 1.0 / Losses.Periods, 0, crew);
+
+    /// <summary>A surface for sets of up to <paramref name="capacity"/> assets.</summary>
+    public RiskSurface CreateSurface(int capacity) => IsQuadratic ? new QuadraticSurface(this, capacity) : new SeriesSurface(this, capacity);
+
+    /// <summary>The slope of the risk in each weight. It needs no matrix.</summary>
+    public double[] Slopes(ReadOnlySpan<int> assets, ReadOnlySpan<double> weights)
+    {
+        var slopes = new double[assets.Length];
+        var surface = new SeriesSurface(this, assets.Length);
+        surface.Load(assets);
+        surface.MoveTo(weights, slopes);
+        Vectors.AddScaled(slopes, 2 * Ridge, weights);
+        return slopes;
+    }
 
     /// <summary>The exact risk. <paramref name="scratch"/> is as long as a row of <see cref="Losses"/>.</summary>
     public abstract double Of(ReadOnlySpan<int> assets, ReadOnlySpan<double> weights, Span<double> scratch);
@@ -44,6 +62,6 @@ internal abstract class RiskModel(ReturnTable returns, LossTable losses, LossPen
 
 /// <summary>
 /// The penalty on a loss y has the slope Stiffness y, kept between LeastSlope and MostSlope. With a free threshold, y is
-/// the loss beyond whichever threshold makes the threshold plus the penalties least. Ridge times the squared weights is added.
+/// the loss beyond whichever threshold makes the threshold plus the penalties least.
 /// </summary>
-internal readonly record struct LossPenalty(double Stiffness, double LeastSlope, double MostSlope, bool HasFreeThreshold = false, double Ridge = 0);
+internal readonly record struct LossPenalty(double Stiffness, double LeastSlope, double MostSlope, bool HasFreeThreshold = false);

@@ -4,13 +4,12 @@ using PMsMoea.Portfolios.Numerics;
 
 namespace PMsMoea.Portfolios.Risk;
 
-/// <summary>Any risk on a set of any size, worked from the portfolio's loss in each period.</summary>
+/// <summary>A risk that is not quadratic, worked from the portfolio's loss in each period.</summary>
 internal sealed class SeriesSurface(RiskModel risk, int capacity) : RiskSurface, ILine
 {
     private readonly LossTable _losses = risk.Losses;
     private readonly LossPenalty _penalty = risk.Penalty;
     private readonly int[] _assets = new int[capacity];
-    private readonly double[] _weights = new double[capacity];
 
     // By period: the loss beyond the threshold, the penalty's slope there, and the loss's change along the line.
     private readonly double[] _excess = new double[risk.Losses.Stride];
@@ -23,7 +22,7 @@ internal sealed class SeriesSurface(RiskModel risk, int capacity) : RiskSurface,
     private double[] _root = [];
 
     private int _count, _curvedCount, _focused;
-    private double _threshold, _thresholdChange, _ridgeValue, _ridgeSlope, _ridgeCurvature;
+    private double _threshold, _curvedExcess, _thresholdChange;
 
     public override void Load(ReadOnlySpan<int> assets)
     {
@@ -31,21 +30,19 @@ internal sealed class SeriesSurface(RiskModel risk, int capacity) : RiskSurface,
         _count = assets.Length;
 
         // A threshold left by the last set would make the result depend on which thread had solved what.
-        _threshold = 0;
+        (_threshold, _curvedCount) = (0, 0);
     }
 
     [MethodImpl(Hot.Path)]
     public override double MoveTo(ReadOnlySpan<double> weights, Span<double> gradient)
     {
-        weights.CopyTo(_weights);
         _losses.Combine(_assets.AsSpan(0, _count), weights, _excess);
-        (_ridgeValue, _ridgeSlope, _ridgeCurvature) = (_penalty.Ridge * Vectors.Dot(weights, weights), 0, 0);
         if (_penalty.HasFreeThreshold)
         {
             SettleThreshold();
         }
 
-        var value = _threshold + _ridgeValue;
+        var value = _threshold;
         _curvedCount = 0;
         for (var t = 0; t < _losses.Periods; t++)
         {
@@ -56,9 +53,10 @@ internal sealed class SeriesSurface(RiskModel risk, int capacity) : RiskSurface,
             _curvedCount += pressure == unlimited ? 1 : 0;
         }
 
+        _curvedExcess = MeanOverCurved(_excess);
         for (var i = 0; i < _count; i++)
         {
-            gradient[i] = Vectors.Dot(_pressure, _losses[_assets[i]]) + (2 * _penalty.Ridge * weights[i]);
+            gradient[i] = Vectors.Dot(_pressure, _losses[_assets[i]]);
         }
 
         return value;
@@ -70,11 +68,6 @@ internal sealed class SeriesSurface(RiskModel risk, int capacity) : RiskSurface,
         for (var asset = 0; asset < slopes.Length; asset++)
         {
             slopes[asset] = Vectors.Dot(_pressure, _losses[asset]);
-        }
-
-        for (var i = 0; i < _count; i++)
-        {
-            slopes[_assets[i]] += 2 * _penalty.Ridge * _weights[i];
         }
     }
 
@@ -91,12 +84,6 @@ internal sealed class SeriesSurface(RiskModel risk, int capacity) : RiskSurface,
         {
             var losses = _losses[_assets[positions[a]]];
             var row = Root(a);
-            if (row.Length == _losses.Periods && !_penalty.HasFreeThreshold)
-            {
-                losses[..row.Length].CopyTo(row);
-                continue;
-            }
-
             var mean = MeanOverCurved(losses);
             for (var c = 0; c < row.Length; c++)
             {
@@ -114,8 +101,6 @@ internal sealed class SeriesSurface(RiskModel risk, int capacity) : RiskSurface,
             {
                 matrix[(a * stride) + b] = scale * _penalty.Stiffness * Vectors.Dot(Root(a), Root(b));
             }
-
-            matrix[(a * stride) + a] += scale * 2 * _penalty.Ridge;
         }
     }
 
@@ -131,7 +116,7 @@ internal sealed class SeriesSurface(RiskModel risk, int capacity) : RiskSurface,
 
         for (var a = 0; a < _focused; a++)
         {
-            product[a] = scale * ((_penalty.Stiffness * Vectors.Dot(mixed, Root(a))) + (2 * _penalty.Ridge * vector[a]));
+            product[a] = scale * _penalty.Stiffness * Vectors.Dot(mixed, Root(a));
         }
     }
 
@@ -140,8 +125,6 @@ internal sealed class SeriesSurface(RiskModel risk, int capacity) : RiskSurface,
     {
         _losses.Combine(_assets.AsSpan(0, _count), direction, _change);
         _thresholdChange = MeanOverCurved(_change);
-        _ridgeSlope = 2 * _penalty.Ridge * Vectors.Dot(direction, _weights);
-        _ridgeCurvature = 2 * _penalty.Ridge * Vectors.Dot(direction, direction);
     }
 
     [MethodImpl(Hot.Path)]
@@ -163,11 +146,7 @@ internal sealed class SeriesSurface(RiskModel risk, int capacity) : RiskSurface,
             curvature += Vector.AsVectorDouble(Vector.Equals(pressure, unlimited)) & (rate * rate);
         }
 
-        var linear = _thresholdChange + _ridgeSlope;
-        return new Bend(
-            Vector.Sum(value) + _threshold + _ridgeValue + (distance * (linear + (distance * _ridgeCurvature / 2))),
-            Vector.Sum(slope) + linear + (distance * _ridgeCurvature),
-            (_penalty.Stiffness * Vector.Sum(curvature)) + _ridgeCurvature);
+        return new Bend(Vector.Sum(value) + _threshold + (distance * _thresholdChange), Vector.Sum(slope) + _thresholdChange, _penalty.Stiffness * Vector.Sum(curvature));
     }
 
     Bend ILine.At(double distance) => Along(distance);
@@ -181,6 +160,9 @@ internal sealed class SeriesSurface(RiskModel risk, int capacity) : RiskSurface,
         const double flat = 1e-10;
         var width = _penalty.MostSlope / _penalty.Stiffness;
         _excess.AsSpan(_losses.Periods).Fill(-1e100);
+
+        // The periods that were on the threshold are most likely on it still.
+        _threshold = _curvedCount > 0 ? MeanOverCurved(_excess) - _curvedExcess : _threshold;
         Lower(_threshold);
         Array.Clear(_change);
         _thresholdChange = 1;

@@ -46,7 +46,7 @@ internal sealed class Draft(int assets)
     [MethodImpl(Hot.Path)]
     public void Add(ReadOnlySpan<double> genes, double scale)
     {
-        for (var i = 1; !genes.IsEmpty && i < 2 * (int)genes[0]; i += 2)
+        for (var i = 1; i < 2 * (int)genes[0]; i += 2)
         {
             this[(int)genes[i]] += scale * genes[i + 1];
         }

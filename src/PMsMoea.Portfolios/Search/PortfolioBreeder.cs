@@ -91,8 +91,6 @@ internal sealed class PortfolioBreeder : IBreeder
         var scale = move.Scale * random.NextDouble();
         _other.Add(move.Plus, scale);
         _other.Add(move.Minus, -scale);
-        _other.Add(move.SecondPlus, scale);
-        _other.Add(move.SecondMinus, -scale);
 
         _draft.Clear();
         _draft.Add(parent, 1);

@@ -4,13 +4,14 @@ using PMsMoea.Portfolios.Numerics;
 namespace PMsMoea.Portfolios.Risk;
 
 /// <summary>A quadratic risk on a small set, worked from a copy of that set's corner of the matrix.</summary>
-internal sealed class MatrixSurface(RiskMatrix matrix, int capacity) : RiskSurface
+internal sealed class SmallQuadraticSurface(RiskMatrix matrix, int capacity) : RiskSurface
 {
     private readonly double[] _hessian = new double[capacity * capacity];
     private readonly int[] _assets = new int[capacity];
     private readonly int[] _focus = new int[capacity];
     private readonly double[] _weights = new double[capacity];
     private readonly double[] _gradient = new double[capacity];
+    private readonly double[] _spread = new double[capacity];
     private int _count, _focused;
     private double _risk, _slope, _curvature;
 
@@ -84,16 +85,19 @@ internal sealed class MatrixSurface(RiskMatrix matrix, int capacity) : RiskSurfa
         }
     }
 
+    [MethodImpl(Hot.Path)]
     public override void MultiplyHessian(double scale, ReadOnlySpan<double> vector, Span<double> product)
     {
+        var spread = _spread.AsSpan(0, _count);
+        spread.Clear();
         for (var a = 0; a < _focused; a++)
         {
-            var row = Row(_focus[a]);
-            product[a] = 0;
-            for (var b = 0; b < _focused; b++)
-            {
-                product[a] += scale * row[_focus[b]] * vector[b];
-            }
+            spread[_focus[a]] = vector[a];
+        }
+
+        for (var a = 0; a < _focused; a++)
+        {
+            product[a] = scale * Vectors.Dot(spread, Row(_focus[a]));
         }
     }
 
@@ -112,8 +116,7 @@ internal sealed class MatrixSurface(RiskMatrix matrix, int capacity) : RiskSurfa
     }
 
     [MethodImpl(Hot.Path)]
-    public override Bend Along(double distance) =>
-        new(_risk + (distance * (_slope + (distance * _curvature / 2))), _slope + (distance * _curvature), _curvature);
+    public override Bend Along(double distance) => new Bend(_risk, _slope, _curvature).AsParabolaAt(distance);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<double> Row(int position) => _hessian.AsSpan(position * capacity, _count);
