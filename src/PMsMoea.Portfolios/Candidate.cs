@@ -6,6 +6,9 @@ namespace PMsMoea.Portfolios;
 /// <summary>A portfolio being worked on, held as its assets alone and in no order.</summary>
 internal sealed class Candidate(int capacity)
 {
+    /// <summary>No one would trade to a weight this small.</summary>
+    public const double Dust = 1e-7;
+
     private readonly int[] _assets = new int[capacity];
     private readonly double[] _weights = new double[capacity];
 
@@ -47,11 +50,11 @@ internal sealed class Candidate(int capacity)
     public void Clear() => Count = 0;
 
     [MethodImpl(Hot.Path)]
-    public void RemoveEmpty()
+    public void RemoveUpTo(double weight)
     {
         for (var i = Count - 1; i >= 0; i--)
         {
-            if (_weights[i] <= 0)
+            if (_weights[i] <= weight)
             {
                 RemoveAt(i);
             }
@@ -71,7 +74,7 @@ internal sealed class Candidate(int capacity)
     {
         var copy = new Candidate(Count);
         copy.CopyFrom(this);
-        copy.RemoveEmpty();
+        copy.RemoveUpTo(0);
         return copy;
     }
 }

@@ -42,9 +42,8 @@ internal sealed class FittedModel
     /// <summary>The whole task, given the portfolio of <see cref="FindFeasible"/>, which under a cost cap is the cheapest.</summary>
     public Rebalancing TaskFrom(Candidate feasible)
     {
-        // A solve may overshoot a limit by a hair, so it aims a hair under the cap if anything lies there.
         var cap = Model is { MaxCost: double most, Cost: not CostMeasure.None } ? _riskless.Cost.ToSum(most) : double.PositiveInfinity;
-        return _riskless with { Risk = Risk, CostCap = Math.Max(cap * (1 - (4 * Budget.Slack)), feasible.Point.Cost) };
+        return _riskless with { Risk = Risk, CostCap = Math.Max(cap, feasible.Point.Cost) };
     }
 
     public Portfolio Describe(Candidate portfolio)
@@ -52,10 +51,19 @@ internal sealed class FittedModel
         var weights = new double[Returns.Assets.Count];
         for (var i = 0; i < portfolio.Count; i++)
         {
-            weights[portfolio.Assets[i]] = portfolio.Weights[i];
+            // A weight that misses a limit or the holding by its last digits is meant to be on it.
+            var (asset, weight) = (portfolio.Assets[i], portfolio.Weights[i]);
+            foreach (var mark in (ReadOnlySpan<double>)[_holdings.Weights[asset], _riskless.Mandate.Floors[asset], _riskless.Mandate.Caps[asset]])
+            {
+                weight = Math.Abs(weight - mark) < 1e-14 ? mark : weight;
+            }
+
+            weights[asset] = weight;
         }
 
-        return Describe(weights);
+        // Likewise a cost on its cap.
+        var described = Describe(weights);
+        return described.Cost > Model.MaxCost && described.Cost < Model.MaxCost + 1e-12 ? described with { Cost = Model.MaxCost.Value } : described;
     }
 
     public Portfolio Describe(IReadOnlyDictionary<string, double> weights) => Describe(ByIndex(weights));

@@ -54,17 +54,19 @@ internal sealed class TradingCost
         return ((Curvature * trade) + Rates[asset]) * trade;
     }
 
-    /// <summary>The sum for a portfolio, from its held assets alone. Near zero it carries rounding noise; <see cref="Exactly"/> does not.</summary>
+    /// <summary>The sum for a portfolio, from its held assets alone.</summary>
     [MethodImpl(Hot.Path)]
     public double Sum(ReadOnlySpan<int> assets, ReadOnlySpan<double> weights)
     {
-        var sum = SumIfAllSold;
+        double traded = 0, soldOut = SumIfAllSold;
         for (var i = 0; i < assets.Length; i++)
         {
-            sum += Part(assets[i], weights[i]) - Part(assets[i], 0);
+            traded += Part(assets[i], weights[i]);
+            soldOut -= Part(assets[i], 0);
         }
 
-        return sum > 1e-14 * SumIfAllSold ? sum : 0;
+        // If every holding is kept, what is left is rounding, which a square root would blow up.
+        return traded + (soldOut > 1e-13 * SumIfAllSold ? soldOut : 0);
     }
 
     /// <summary>The cost of a portfolio given as a weight for every asset.</summary>

@@ -29,23 +29,26 @@ internal sealed class ProgressLog
     public void Note(RunPhase phase, double fraction, int work, LivePoint[] front, bool checkpoint)
     {
         _evaluations = phase == RunPhase.Searching ? work : _evaluations;
+        var points = Array.ConvertAll(front, point => new Triple(-point.Return, point.Risk, point.Cost));
+        var now = new Checkpoint(phase == RunPhase.Searching ? work : _evaluations + work, phase, points);
         if (checkpoint)
         {
-            var points = Array.ConvertAll(front, point => new Triple(-point.Return, point.Risk, point.Cost));
-            _checkpoints.Add(new Checkpoint(phase == RunPhase.Searching ? work : _evaluations + work, phase, points));
+            _checkpoints.Add(now);
         }
 
         if (_listener is not null && (phase != _phase || IsDue))
         {
-            _listener(new RunProgress(phase, fraction, _evaluations, front, Convergence()));
+            _listener(new RunProgress(phase, fraction, _evaluations, front, Measure(checkpoint ? _checkpoints : [.. _checkpoints, now])));
             (_phase, _lastTold) = (phase, Stopwatch.GetTimestamp());
         }
     }
 
-    public List<ConvergencePoint> Convergence()
+    public List<ConvergencePoint> Convergence() => Measure(_checkpoints);
+
+    private static List<ConvergencePoint> Measure(List<Checkpoint> checkpoints)
     {
-        var frame = new Frame(_checkpoints[^1].Points);
-        return _checkpoints.ConvertAll(checkpoint => new ConvergencePoint(checkpoint.Evaluations, frame.Covered(checkpoint.Points), checkpoint.Phase));
+        var frame = new Frame(checkpoints[^1].Points);
+        return checkpoints.ConvertAll(checkpoint => new ConvergencePoint(checkpoint.Evaluations, frame.Covered(checkpoint.Points), checkpoint.Phase));
     }
 
     private sealed record Checkpoint(int Evaluations, RunPhase Phase, Triple[] Points);

@@ -23,7 +23,7 @@ internal sealed class Explorer(Rebalancing task, CancellationToken cancellation)
     {
         StartFromBest(aim, archive, sets: 3, effort: null);
         _search.Improve(_best, aim, Effort.Quick);
-        return Result(polished: false);
+        return Result(aim, polished: false);
     }
 
     /// <summary>An end is sought from several starts with its ties broken, and then solved for its own objective alone.</summary>
@@ -34,7 +34,7 @@ internal sealed class Explorer(Rebalancing task, CancellationToken cancellation)
         var converged = _best.IsConverged;
         _search.Solve(_best, alone, Effort.Thorough.Tolerance);
         _best.IsConverged &= converged;
-        return Result(polished: isFinal);
+        return Result(alone, polished: isFinal);
     }
 
     public Found? Polish(Aim aim, Found portfolio, List<int[]>? everySet)
@@ -42,7 +42,7 @@ internal sealed class Explorer(Rebalancing task, CancellationToken cancellation)
         _best.CopyFrom(portfolio.Portfolio);
         _search.Improve(_best, aim, Effort.Careful);
         TryAll(aim, everySet);
-        return Result(polished: true);
+        return Result(aim, polished: true);
     }
 
     private void TryAll(Aim aim, List<int[]>? everySet)
@@ -98,5 +98,19 @@ internal sealed class Explorer(Rebalancing task, CancellationToken cancellation)
         }
     }
 
-    private Found? Result(bool polished) => _best.IsFeasible ? new Found(task, _best, _scratch) { IsPolished = polished } : null;
+    private Found? Result(Aim aim, bool polished)
+    {
+        // A weight of a few parts in a billion is the solver's last digit, not a holding.
+        _rival.CopyFrom(_best);
+        _rival.RemoveUpTo(Candidate.Dust);
+        if (_rival.Count < _best.Count && task.Mandate.Admits(_rival.Assets) && Array.TrueForAll(task.Mandate.Required, asset => _rival.Assets.Contains(asset)))
+        {
+            _search.Solve(_rival, aim, Effort.Thorough.Tolerance);
+            _rival.IsConverged &= _best.IsConverged;
+            _best.CopyFrom(_rival.IsFeasible ? _rival : _best);
+        }
+
+        var withinCap = _best.Point.Cost <= (task.CostCap * (1 + (2 * Budget.Slack))) + 1e-24;
+        return _best.IsFeasible && withinCap ? new Found(task, _best, _scratch) { IsPolished = polished } : null;
+    }
 }

@@ -44,7 +44,7 @@ internal sealed class SetSearch
         if (portfolio.Value < cutoff && portfolio.Weights.Contains(0))
         {
             // The solver's state must match the set that the screen will see.
-            portfolio.RemoveEmpty();
+            portfolio.RemoveUpTo(0);
             _solver.Solve(portfolio, aim, tolerance);
         }
     }

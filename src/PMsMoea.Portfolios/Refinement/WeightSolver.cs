@@ -65,14 +65,15 @@ internal sealed class WeightSolver
             portfolio.IsFeasible = error <= Budget.Slack;
 
             // With no aim the penalty itself is the score, and it leads a search toward sets that are feasible.
-            if (portfolio.IsFeasible || (aim == Aim.AnyFeasible && error > 1e-6))
+            var closeEnough = pass == MostPasses ? Budget.Slack : Math.Clamp(tolerance / 100, 1e-13, Budget.Slack);
+            if (error <= closeEnough || (aim == Aim.AnyFeasible && error > 1e-6))
             {
                 return;
             }
 
             if (pass == MostPasses || Objective.Value >= cutoff)
             {
-                portfolio.Value = double.PositiveInfinity;
+                (portfolio.Value, portfolio.IsFeasible) = (double.PositiveInfinity, false);
                 return;
             }
 

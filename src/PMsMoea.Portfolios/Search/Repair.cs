@@ -8,9 +8,6 @@ namespace PMsMoea.Portfolios.Search;
 /// <summary>Turns a draft into a nearby feasible portfolio: first the set, then the weights, the groups and the cost cap.</summary>
 internal sealed class Repair(Rebalancing task, Mutation mutation)
 {
-    // Less than this is not a holding that anyone would trade.
-    private const double Dust = 1e-7;
-
     private readonly Mandate _mandate = task.Mandate;
     private readonly BoundedWeights _bounds = new(task.Mandate);
     private readonly GroupRepair _groups = new(task.Mandate);
@@ -39,7 +36,7 @@ internal sealed class Repair(Rebalancing task, Mutation mutation)
             return false;
         }
 
-        portfolio.RemoveEmpty();
+        portfolio.RemoveUpTo(0);
         return true;
     }
 
@@ -55,7 +52,7 @@ internal sealed class Repair(Rebalancing task, Mutation mutation)
 
         foreach (var asset in draft.Listed)
         {
-            if (draft[asset] > (_mandate.Floors[asset] / 2) + Dust)
+            if (draft[asset] > (_mandate.Floors[asset] / 2) + Candidate.Dust)
             {
                 Hold(portfolio, asset, draft[asset]);
             }
@@ -90,7 +87,7 @@ internal sealed class Repair(Rebalancing task, Mutation mutation)
         {
             _isHeld[asset] = true;
             (_floors, _caps) = (_floors + _mandate.Floors[asset], _caps + _mandate.Caps[asset]);
-            portfolio.Add(asset, double.MaxNative(weight, _mandate.Floors[asset] + Dust));
+            portfolio.Add(asset, double.MaxNative(weight, _mandate.Floors[asset] + Candidate.Dust));
         }
     }
 
