@@ -1,4 +1,4 @@
-using System.Data.Common;
+using PMsMoea.Web.Hosting;
 using PMsMoea.Workspace.Accounts;
 
 namespace PMsMoea.Web.Accounts;
@@ -25,9 +25,13 @@ internal sealed class AccessWatch(SignIns signIns)
                     return !cancellation.IsCancellationRequested;
                 }
             }
-            catch (Exception outage) when (outage is DbException or IOException or InvalidOperationException)
+            catch (Exception failure)
             {
-                // While the database is away nothing can be read through the connection either.
+                // While the database is away nothing can be read through the connection either. Any other doubt ends it.
+                if (!Outage.Is(failure))
+                {
+                    return !cancellation.IsCancellationRequested;
+                }
             }
         }
 
@@ -35,6 +39,7 @@ internal sealed class AccessWatch(SignIns signIns)
     }
 
     /// <summary>A session also ends when its member's role or name changes, so that pages start again with the new ones.</summary>
-    public Task<bool> EndsAsync(Session session, CancellationToken cancellation) =>
-        EndsAsync(async () => await signIns.RenewAsync(session.Credential, CancellationToken.None) == session, cancellation);
+    public async Task<bool> HoldsAsync(Session session) => await signIns.RenewAsync(session.Credential) == session;
+
+    public Task<bool> EndsAsync(Session session, CancellationToken cancellation) => EndsAsync(() => HoldsAsync(session), cancellation);
 }

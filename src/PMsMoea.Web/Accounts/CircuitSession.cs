@@ -13,11 +13,19 @@ internal sealed class CircuitSession(Caller caller, AuthenticationStateProvider 
 
     public override async Task OnCircuitOpenedAsync(Circuit circuit, CancellationToken cancellationToken)
     {
-        caller.Principal = (await authentication.GetAuthenticationStateAsync()).User;
-        if (caller.Principal.ToSession() is { } session)
+        var principal = (await authentication.GetAuthenticationStateAsync()).User;
+        if (principal.ToSession() is { } session)
         {
             _ = EndWithAsync(session);
+
+            // The socket may have been let in long before a circuit is opened on it.
+            if (!await watch.HoldsAsync(session))
+            {
+                return;
+            }
         }
+
+        caller.Principal = principal;
     }
 
     /// <summary>A browser that was offline when the session ended learns of it as it comes back.</summary>

@@ -33,18 +33,16 @@ internal static class ApiDescription
     /// <summary>The upload reads its own form, so its fields are listed here.</summary>
     public static RouteHandlerBuilder AcceptsHistoryFiles(this RouteHandlerBuilder route) => route.AddOpenApiOperationTransformer((operation, _, _) =>
     {
-        var form = new OpenApiSchema
+        var fields = new Dictionary<string, IOpenApiSchema>
         {
-            Type = JsonSchemaType.Object,
-            Required = new HashSet<string> { "file" },
-            Properties = new Dictionary<string, IOpenApiSchema>
-            {
-                ["file"] = new OpenApiSchema { Type = JsonSchemaType.Array, Items = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" } },
-                ["name"] = new OpenApiSchema { Type = JsonSchemaType.String },
-                ["values"] = new OpenApiSchema { Type = JsonSchemaType.String, Enum = ["prices", "returns", "percent", "log"] },
-                ["dateOrder"] = new OpenApiSchema { Type = JsonSchemaType.String, Enum = ["dmy", "mdy"] },
-            },
+            ["file"] = new OpenApiSchema { Type = JsonSchemaType.Array, Items = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" } },
         };
+        foreach (var (name, choices) in UploadFields.All)
+        {
+            fields[name] = new OpenApiSchema { Type = JsonSchemaType.String, Enum = choices.Length > 0 ? [.. choices] : null };
+        }
+
+        var form = new OpenApiSchema { Type = JsonSchemaType.Object, Required = new HashSet<string> { "file" }, Properties = fields };
         operation.RequestBody = new OpenApiRequestBody { Required = true, Content = new Dictionary<string, OpenApiMediaType> { ["multipart/form-data"] = new() { Schema = form } } };
         return Task.CompletedTask;
     });

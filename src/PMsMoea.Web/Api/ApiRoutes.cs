@@ -8,7 +8,7 @@ internal static class ApiRoutes
 {
     public static IServiceCollection AddApi(this IServiceCollection services)
     {
-        services.AddProblemDetails();
+        services.AddProblemDetails(problems => problems.CustomizeProblemDetails = context => context.ProblemDetails.Detail ??= Remedy(context.ProblemDetails.Status));
         services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         services.ConfigureHttpJsonOptions(json => Configure(json.SerializerOptions));
         services.AddSignalR().AddJsonProtocol(json => Configure(json.PayloadSerializerOptions));
@@ -28,6 +28,14 @@ internal static class ApiRoutes
         app.MapHub<RunsHub>("/hubs/runs");
         app.MapOpenApi();
     }
+
+    /// <summary>For the refusals that the framework makes, which come with no words.</summary>
+    private static string Remedy(int? status) => status switch
+    {
+        StatusCodes.Status415UnsupportedMediaType => "Send the body as JSON, with the header 'Content-Type: application/json'.",
+        >= StatusCodes.Status500InternalServerError => "The server met a fault. Its log has the details.",
+        _ => "Check the method and the address against /openapi/v1.json.",
+    };
 
     private static void Configure(JsonSerializerOptions json)
     {

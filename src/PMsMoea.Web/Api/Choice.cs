@@ -2,18 +2,20 @@ using PMsMoea.Portfolios;
 
 namespace PMsMoea.Web.Api;
 
+/// <summary>A field or a parameter that takes one of a few words.</summary>
 internal static class Choice
 {
-    /// <summary>Reads a value of an enumeration by the lower-case name that the API gives it.</summary>
-    public static T? Of<T>(string? text, string key)
-        where T : struct, Enum
+    public static Dictionary<string, T> Names<T>()
+        where T : struct, Enum => Enum.GetValues<T>().ToDictionary(value => value.ToString().ToLowerInvariant());
+
+    public static T? Of<T>(string? text, string key, IReadOnlyDictionary<string, T> known)
+        where T : struct
     {
         if (text is null)
         {
             return null;
         }
 
-        var known = Enum.GetValues<T>().ToDictionary(value => value.ToString().ToLowerInvariant());
         return known.TryGetValue(text, out var chosen)
             ? chosen
             : throw new InputException($"'{text}' is not a value of '{key}'. Use one of: {string.Join(", ", known.Keys)}.", key);

@@ -29,8 +29,8 @@ internal static class HistoryRoutes
             throw new ForbiddenException("Viewers cannot upload. Ask an administrator for the analyst role.");
         }
 
-        var upload = await HistoryUpload.ReadAsync(request, cancellation);
-        var reading = await Task.Run(() => HistoryReader.Read(upload.Files, upload.Options, null, cancellation), cancellation);
+        var upload = await HistoryUpload.ReceiveAsync(request, cancellation);
+        var reading = await Task.Run(() => upload.Read(cancellation), cancellation);
         var kept = await store.AddAsync(actor, upload.Name, upload.Files, upload.Options, reading, cancellation);
         var read = Inspection.Of(reading);
         return TypedResults.Created($"{request.PathBase}/histories/{kept.Id}", new UploadedHistory(kept.Id, kept.Name, read.Values, read.PeriodsPerYear, read.Assets, read.Warnings));

@@ -11,12 +11,10 @@ internal sealed record HistoryUpload(IReadOnlyList<SourceFile> Files, string? Na
     private const string Remedy = "Send the history as multipart/form-data in a field called 'file', as in curl -F file=@prices.csv.";
 
     /// <summary>A history may come as one file an asset, each with its own headers.</summary>
-    private const int MostParts = 5_010;
+    private const int MostParts = 5_020;
     private const int RoomForHeaders = 2 << 20;
 
-    private static readonly string[] Fields = ["name", "values", "dateOrder"];
-
-    public static async Task<HistoryUpload> ReadAsync(HttpRequest request, CancellationToken cancellation)
+    public static async Task<HistoryUpload> ReceiveAsync(HttpRequest request, CancellationToken cancellation)
     {
         var form = await ReadFormAsync(request, cancellation);
         if (form.Files.Count == 0 || form.Files.Any(file => file.Name != "file"))
@@ -24,11 +22,7 @@ internal sealed record HistoryUpload(IReadOnlyList<SourceFile> Files, string? Na
             throw new InputException(Remedy, "file");
         }
 
-        if (form.Keys.Except(Fields).FirstOrDefault() is { } unknown)
-        {
-            throw new InputException($"'{unknown}' is not a field of an upload. Besides 'file' there are: {string.Join(", ", Fields)}.", unknown);
-        }
-
+        var options = UploadFields.Read(form);
         if (form.Files.Sum(file => file.Length) > SourceFile.MostBytes)
         {
             throw TooLarge();
@@ -43,7 +37,19 @@ internal sealed record HistoryUpload(IReadOnlyList<SourceFile> Files, string? Na
             files.Add(new SourceFile(Path.GetFileName(file.FileName), bytes));
         }
 
-        return new HistoryUpload(files, form["name"], new ReadOptions { Values = Choice.Of<ValueKind>(form["values"], "values"), DateOrder = ReadDateOrder(form["dateOrder"]) });
+        return new HistoryUpload(files, form["name"], options);
+    }
+
+    public HistoryReading Read(CancellationToken cancellation)
+    {
+        try
+        {
+            return HistoryReader.Read(Files, Options, null, cancellation);
+        }
+        catch (InputException question)
+        {
+            throw UploadFields.WithRemedy(question);
+        }
     }
 
     private static async Task<IFormCollection> ReadFormAsync(HttpRequest request, CancellationToken cancellation)
@@ -67,14 +73,6 @@ internal sealed record HistoryUpload(IReadOnlyList<SourceFile> Files, string? Na
             throw new InputException($"The upload cannot be read: {broken.Message.TrimEnd('.', ' ')}. {Remedy}", "file");
         }
     }
-
-    private static DateOrder? ReadDateOrder(string? text) => text switch
-    {
-        null => null,
-        "dmy" => DateOrder.DayFirst,
-        "mdy" => DateOrder.MonthFirst,
-        _ => throw new InputException($"'{text}' is not a value of 'dateOrder'. Use dmy or mdy.", "dateOrder"),
-    };
 
     private static BadHttpRequestException TooLarge() =>
         new($"An upload may be at most {SourceFile.MostBytes >> 20} MB. Compress the file, or send fewer assets or dates.", StatusCodes.Status413PayloadTooLarge);

@@ -46,7 +46,7 @@ internal static class RunRoutes
         CancellationToken cancellation)
     {
         var (search, skip, take) = paging.ToQuery();
-        var query = new RunQuery(search, skip, take) { Status = Choice.Of<RunStatus>(status, nameof(status)) };
+        var query = new RunQuery(search, skip, take) { Status = Choice.Of(status, nameof(status), Choice.Names<RunStatus>()) };
         return paging.Show(await runs.ListAsync(actor, query, cancellation), Run.Of);
     }
 

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.SignalR;
 using PMsMoea.Portfolios.Fronts;
+using PMsMoea.Web.Hosting;
 using PMsMoea.Workspace;
 using PMsMoea.Workspace.Runs;
 
@@ -9,7 +10,7 @@ namespace PMsMoea.Web.Api;
 internal sealed record ProgressMessage(Guid RunId, RunStatus Status, double Fraction, RunPhase? Phase, int? Evaluations, IReadOnlyList<LivePoint>? Points);
 
 /// <summary>The runs that one connection follows. Each ends with its run, or with the connection.</summary>
-internal sealed class RunSubscriptions(RunStore runs, IClientProxy client, CancellationToken closed)
+internal sealed class RunSubscriptions(RunStore runs, IClientProxy client, HubCallerContext connection)
 {
     public const int Most = 200;
 
@@ -25,7 +26,7 @@ internal sealed class RunSubscriptions(RunStore runs, IClientProxy client, Cance
                 throw new HubException($"One connection can follow {Most} unfinished runs. Unsubscribe from one first.");
             }
 
-            var stop = _following[runId] = CancellationTokenSource.CreateLinkedTokenSource(closed);
+            var stop = _following[runId] = CancellationTokenSource.CreateLinkedTokenSource(connection.ConnectionAborted);
             _ = Task.Run(() => ForwardAsync(actor, runId, stop), CancellationToken.None);
         }
     }
@@ -59,6 +60,11 @@ internal sealed class RunSubscriptions(RunStore runs, IClientProxy client, Cance
         catch (Exception ended) when (ended is OperationCanceledException or ForbiddenException)
         {
             // The caller left, or may no longer look.
+        }
+        catch (Exception outage) when (Outage.Is(outage))
+        {
+            // Left open, the connection would look like a run that never ends. Closed, it is made again.
+            connection.Abort();
         }
         finally
         {

@@ -12,7 +12,7 @@ internal sealed class RunsHub(RunStore runs, AccessWatch watch, IHubContext<Runs
 
     public override Task OnConnectedAsync()
     {
-        Context.Items[typeof(RunSubscriptions)] = new RunSubscriptions(runs, hub.Clients.Client(Context.ConnectionId), Context.ConnectionAborted);
+        Context.Items[typeof(RunSubscriptions)] = new RunSubscriptions(runs, hub.Clients.Client(Context.ConnectionId), Context);
         _ = CloseWithSessionAsync(Context, watch);
         return Task.CompletedTask;
     }

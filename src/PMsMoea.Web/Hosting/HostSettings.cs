@@ -42,6 +42,9 @@ internal sealed record HostSettings
         return $"{origin}{PathBase}/";
     }
 
+    /// <summary>A link to send to someone else, who may not reach the server by the address that the sender used.</summary>
+    public string LinkTo(string path, string sendersHome) => (PublicUrl is null ? sendersHome : HomeUrl(sendersHome)) + path;
+
     private static bool ReadTeam(string? text) => text?.Trim().ToUpperInvariant() switch
     {
         null or "" or "FALSE" or "0" => false,

@@ -6,7 +6,7 @@ using PMsMoea.Portfolios;
 
 namespace PMsMoea.Web.Hosting;
 
-/// <summary>Logs go to standard error, one JSON object a line, or as plain lines on a terminal. They never hold a path.</summary>
+/// <summary>Logs go to standard error, one JSON object a line, or as plain lines on a terminal. They never hold the path of a request.</summary>
 internal static partial class Logs
 {
     private const string Framework = "Microsoft.AspNetCore";
@@ -45,7 +45,7 @@ internal static partial class Logs
             if (logger.IsEnabled(level) && context.Request.Path != "/healthz")
             {
                 var route = (context.GetEndpoint() as RouteEndpoint)?.RoutePattern.RawText;
-                var member = context.User.FindFirstValue(ClaimTypes.NameIdentifier);
+                var member = context.User.FindFirstValue(ClaimTypes.NameIdentifier) ?? "none";
                 var milliseconds = Math.Round(Stopwatch.GetElapsedTime(started).TotalMilliseconds, 1);
                 LogRequest(logger, level, context.Request.Method, route, context.Response.StatusCode, milliseconds, member);
             }
@@ -54,15 +54,19 @@ internal static partial class Logs
 
     private static void QuietenLibraries(LoggerFilterOptions filters)
     {
-        // Of rules that are equally specific the last wins, so the configuration overrides these.
         foreach (var category in new[] { "Microsoft", "System", "Quartz", "Npgsql" })
         {
-            filters.Rules.Insert(0, new LoggerFilterRule(null, category, LogLevel.Warning, null));
+            Limit(category, LogLevel.Warning);
         }
 
-        // A failure to start is told once, in plain words; keys are kept in the database, as secret as the rest of it.
-        filters.Rules.Insert(0, new LoggerFilterRule(null, "Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical, null));
-        filters.Rules.Insert(0, new LoggerFilterRule(null, $"{Framework}.DataProtection.KeyManagement", LogLevel.Error, null));
+        // A failure to start is told once, in plain words.
+        Limit("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical);
+
+        // It warns that keys are not encrypted: they are kept in the database, as secret as the rest of it.
+        Limit($"{Framework}.DataProtection.KeyManagement", LogLevel.Error);
+
+        // It calls a cookie left by another workspace on the same host an error, and then replaces it.
+        Limit($"{Framework}.Antiforgery", LogLevel.Critical);
 
         // Below warnings the framework logs addresses, and so tokens. No setting may turn that on.
         var talkative = filters.Rules.Where(rule => rule.LogLevel is null or < LogLevel.Warning).ToList();
@@ -71,8 +75,11 @@ internal static partial class Logs
             var isFramework = rule.CategoryName?.StartsWith(Framework, StringComparison.OrdinalIgnoreCase) == true;
             filters.Rules.Add(new LoggerFilterRule(rule.ProviderName, isFramework ? rule.CategoryName : Framework, LogLevel.Warning, null));
         }
+
+        // Of rules that are equally specific the last wins, so the configuration overrides these.
+        void Limit(string category, LogLevel least) => filters.Rules.Insert(0, new LoggerFilterRule(null, category, least, null));
     }
 
-    [LoggerMessage("{Method} {Route} answered {Status} in {Milliseconds} ms for {Member}")]
+    [LoggerMessage("{Method} {Route} answered {Status} in {Milliseconds} ms (member: {Member})")]
     private static partial void LogRequest(ILogger logger, LogLevel level, string method, string? route, int status, double milliseconds, string? member);
 }

@@ -23,7 +23,7 @@ internal static class Server
         var mode = new AccessMode();
         Listen(builder.WebHost, settings, mode);
         builder.Logging.AddStructuredLogs(builder.Configuration);
-        builder.Services.AddSingleton(mode).AddWorkspace(workspace).AddAccounts().AddSignIn(builder.Configuration).AddRateLimits();
+        builder.Services.AddSingleton(settings).AddSingleton(mode).AddWorkspace(workspace).AddAccounts().AddSignIn(builder.Configuration).AddRateLimits();
         builder.Services.AddRazorComponents().AddInteractiveServerComponents().AddHubOptions(hub => hub.MaximumReceiveMessageSize = LargestCircuitMessage);
         builder.Services.AddFeatures();
         options.Customize?.Invoke(builder);
@@ -78,7 +78,12 @@ internal static class Server
             configuration.Sources.Remove(unprefixed);
         }
 
-        _ = options.Settings is null ? configuration.AddEnvironmentVariables(HostSettings.EnvironmentPrefix) : configuration.AddInMemoryCollection(options.Settings);
+        if (options.Settings is null)
+        {
+            configuration.AddEnvironmentVariables(HostSettings.EnvironmentPrefix);
+        }
+
+        configuration.AddInMemoryCollection(options.Settings);
         builder.WebHost.UseStaticWebAssets();
         return builder;
     }

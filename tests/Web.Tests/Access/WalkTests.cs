@@ -30,6 +30,7 @@ public sealed partial class WalkTests
         await using var app = await TestApp.StartAsync(team: true);
 
         Assert.Empty(Served(app).Where(route => route.Rule is null).Select(route => route.Key));
+        Assert.Empty(Rules.Pages.Keys.Concat(Rules.Routes.Keys).Except(Served(app).SelectMany(route => new[] { route.Path, route.Key })));
         Assert.Equal(Rules.HubMethods.Keys.Order(), HubMethods().Select(method => $"{method.DeclaringType!.Name}.{method.Name}").Order());
     }
 

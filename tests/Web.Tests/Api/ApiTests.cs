@@ -80,6 +80,9 @@ public sealed class ApiTests : IAsyncLifetime
         Assert.Contains("cannot be read", (await _client.PostAsync("api/v1/histories", truncated).JsonAsync(HttpStatusCode.BadRequest)).Text("detail"));
         Assert.Contains("100 MB", (await _client.PostAsync("api/v1/histories", huge).JsonAsync(HttpStatusCode.RequestEntityTooLarge)).Text("detail"));
         Assert.Contains("months.csv", (await _client.PostAsync("api/v1/histories", Requests.HistoryForm("no table here")).JsonAsync(HttpStatusCode.BadRequest)).Text("detail"));
+        var ambiguous = Requests.HistoryForm("Date,A\n01/02/2020,100\n03/04/2020,101\n05/06/2020,99\n");
+        Assert.EndsWith("Send the field 'dateOrder': dmy, mdy.", (await _client.PostAsync("api/v1/histories", ambiguous).JsonAsync(HttpStatusCode.BadRequest)).Text("detail"));
+        Assert.Contains("Content-Type", (await _client.PostAsync("api/v1/runs", new StringContent("{}")).JsonAsync(HttpStatusCode.UnsupportedMediaType)).Text("detail"));
         await _client.GetAsync("api/v1/nothing").JsonAsync(HttpStatusCode.NotFound);
         Assert.Equal("0", (await _client.GetAsync("api/v1/runs").JsonAsync()).Text("total"));
         Assert.Empty(_app.Log.Errors);

@@ -1,4 +1,7 @@
 using System.Net;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
 using PMsMoea.Portfolios;
 
 namespace PMsMoea.Web.Tests.Hosting;
@@ -48,6 +51,20 @@ public sealed class ProxyTests
     }
 
     [Theory]
+    [InlineData("192.0.2.0/24", true)]
+    [InlineData("198.51.100.1", false)]
+    public async Task Forwarding_headers_are_believed_only_from_a_trusted_proxy(string trusted, bool believed)
+    {
+        await using var app = await TestApp.StartAsync(
+            team: true, new Dictionary<string, string?> { ["TrustedProxies"] = trusted }, services => services.AddSingleton<IStartupFilter>(new SeemsToComeFrom("192.0.2.7")));
+        using var client = app.NewClient();
+
+        var answer = await client.AskAsync(HttpMethod.Get, "", ("X-Forwarded-Prefix", "/claimed"));
+
+        Assert.Equal(believed ? "/claimed/account/sign-in" : "/account/sign-in", answer.Headers.Location!.OriginalString);
+    }
+
+    [Theory]
     [InlineData("PublicUrl", "firm.test")]
     [InlineData("TrustedProxies", "10.0.0.0/8,gateway")]
     [InlineData("Team", "yes please")]
@@ -66,5 +83,15 @@ public sealed class ProxyTests
         Assert.Superset(new HashSet<string> { "secure", "httponly", $"path={path}" }, parts.ToHashSet());
         Assert.Contains(parts, part => part is "samesite=lax" or "samesite=strict");
         return parts[0];
+    }
+
+    /// <summary>The test's requests all come from loopback, which is always trusted.</summary>
+    private sealed class SeemsToComeFrom(string address) : IStartupFilter
+    {
+        public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) => app => next(app.Use((context, rest) =>
+        {
+            context.Connection.RemoteIpAddress = IPAddress.Parse(address);
+            return rest(context);
+        }));
     }
 }

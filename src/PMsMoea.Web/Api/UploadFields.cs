@@ -1,0 +1,67 @@
+using System.Globalization;
+using PMsMoea.Files.Histories;
+using PMsMoea.Portfolios;
+
+namespace PMsMoea.Web.Api;
+
+/// <summary>The optional fields of an upload: its name, and the command line's corrections to how it is read.</summary>
+internal static class UploadFields
+{
+    private static readonly Dictionary<string, ValueKind> Values = Choice.Names<ValueKind>();
+    private static readonly Dictionary<string, DateOrder> DateOrders = new() { ["dmy"] = DateOrder.DayFirst, ["mdy"] = DateOrder.MonthFirst };
+    private static readonly Dictionary<string, char> DecimalMarks = new() { ["point"] = '.', ["comma"] = ',' };
+
+    private static readonly Dictionary<string, TableLayout> Layouts = new()
+    {
+        ["wide"] = TableLayout.Wide,
+        ["transposed"] = TableLayout.Transposed,
+        ["long"] = TableLayout.Stacked,
+        ["one-asset"] = TableLayout.OneAsset,
+    };
+
+    /// <summary>Each field, with its choices if it has any.</summary>
+    public static IReadOnlyDictionary<string, string[]> All { get; } = new Dictionary<string, string[]>
+    {
+        ["name"] = [],
+        ["values"] = [.. Values.Keys],
+        ["dateOrder"] = [.. DateOrders.Keys],
+        ["periodsPerYear"] = [],
+        ["table"] = [],
+        ["layout"] = [.. Layouts.Keys],
+        ["field"] = [],
+        ["encoding"] = [],
+        ["decimalMark"] = [.. DecimalMarks.Keys],
+    };
+
+    public static ReadOptions Read(IFormCollection form)
+    {
+        if (form.Keys.Except(All.Keys).FirstOrDefault() is { } unknown)
+        {
+            throw new InputException($"'{unknown}' is not a field of an upload. Besides 'file' there are: {string.Join(", ", All.Keys)}.", unknown);
+        }
+
+        return new ReadOptions
+        {
+            Values = Choose("values", Values),
+            DateOrder = Choose("dateOrder", DateOrders),
+            PeriodsPerYear = Number("periodsPerYear"),
+            Table = Number("table"),
+            Layout = Choose("layout", Layouts),
+            Field = form["field"],
+            Encoding = form["encoding"],
+            DecimalMark = Choose("decimalMark", DecimalMarks),
+        };
+
+        T? Choose<T>(string key, Dictionary<string, T> known)
+            where T : struct => Choice.Of(form[key], key, known);
+
+        int? Number(string key) => form[key].Count == 0 ? null
+            : int.TryParse(form[key], CultureInfo.InvariantCulture, out var number) ? number
+            : throw new InputException($"'{key}' must be a whole number.", key);
+    }
+
+    /// <summary>Adds to the reader's question how a script answers it.</summary>
+    public static InputException WithRemedy(InputException question) => question.Key is { } key && All.TryGetValue(key, out var choices)
+        ? new InputException($"{question.Message} Send the field '{key}'{(choices.Length > 0 ? $": {string.Join(", ", choices)}" : "")}.", key)
+        : question;
+}
