@@ -36,12 +36,12 @@ internal sealed class BacktestCharts
     private static string Colour(Strategy strategy) => strategy.Kind switch
     {
         StrategyKind.Optimised => Palette.Blue,
-        StrategyKind.EqualWeights => Palette.Orange,
+        StrategyKind.NeverTrading => Palette.Orange,
         _ => Palette.Grey,
     };
 
     private static TimeSeries Series(Strategy strategy, IReadOnlyList<double> values) =>
-        new(strategy.Name, values, Colour(strategy), Dashed: strategy.Kind == StrategyKind.NeverTrading);
+        new(strategy.Name, values, Colour(strategy), Dashed: strategy.Kind == StrategyKind.EqualWeights);
 
     /// <summary>Without dates, periods count from the end of the first window, as they do in the growth chart.</summary>
     private Bar Bars(string name, IEnumerable<double> values, string colour) =>
