@@ -21,4 +21,7 @@ public readonly ref struct DifferentialStep
 
     /// <summary>The chance that a gene takes the step; at least one does.</summary>
     public double Rate { get; init; }
+
+    /// <summary>No member of the swarm is dominated, so it is polishing a front rather than looking for one.</summary>
+    public bool Polishing { get; init; }
 }

@@ -59,7 +59,7 @@ public sealed record SearchSettings
     public double MergedShare { get; init; } = 0.3;
 
     /// <summary>MODE: how far a changed gene moves toward a better member's.</summary>
-    public double Greediness { get; init; } = 0.8;
+    public double Greediness { get; init; } = 0.9;
 
     /// <summary>MODE: F, the weight of the difference between two members.</summary>
     public double DifferenceScale { get; init; } = 0.5;

@@ -27,16 +27,17 @@ internal sealed class BeeColony(SwarmPlan plan) : Swarm(plan)
     [MethodImpl(Hot.Loop)]
     public override void Breed(int children)
     {
+        var polishing = Leaders().Length == Size;
         for (var i = 0; i < children; i++)
         {
             var (source, child) = (_onlookers ? Tournament() : i, Size + i);
-            if (++_tries[Members.Row(source)] > AbandonAfter && !_onlookers && Ranker.FrontOf(Survivors[source]) > 0)
+            if (++_tries[Members.Row(source)] > AbandonAfter && !_onlookers && !IsLeader(source))
             {
                 Scout(source, child);
             }
             else
             {
-                Forage(source, child);
+                Forage(source, child, polishing);
             }
 
             _tries[Members.Row(child)] = 0;
@@ -48,7 +49,7 @@ internal sealed class BeeColony(SwarmPlan plan) : Swarm(plan)
 
     /// <summary>Moves a few genes a random part of the way toward or away from another source, and pulls them toward a good one.</summary>
     [MethodImpl(Hot.Inline)]
-    private void Forage(int source, int child)
+    private void Forage(int source, int child, bool polishing)
     {
         var other = Other(source);
         var (plus, minus) = Random.Next(2) == 0 ? (source, other) : (other, source);
@@ -60,6 +61,7 @@ internal sealed class BeeColony(SwarmPlan plan) : Swarm(plan)
             Greediness = LongestPull * Random.NextDouble(),
             Scale = Random.NextDouble(),
             Rate = ChangeRate,
+            Polishing = polishing,
         };
         Breeder.Shift(Members.Genes(source), step, Members.Genes(child), Random);
         Evaluate(child, source);

@@ -12,14 +12,8 @@ internal sealed class Mode : Swarm
     /// <summary>Bounds the search for a guide, so that a child costs the same in a population of any size.</summary>
     private const int GuidesTried = 8;
 
-    private readonly int[] _leaders;
-
     public Mode(SwarmPlan plan)
-        : base(plan)
-    {
-        _leaders = new int[Size];
-        Ranker.RepeatWithin = Settings.CrowdingRadius;
-    }
+        : base(plan) => Ranker.RepeatWithin = Settings.CrowdingRadius;
 
     /// <summary>Each child draws one. Without a difference a swarm closes in; with a long one it crosses from one valley to another.</summary>
     private static ReadOnlySpan<double> MultiplesOfScale => [0, 1, 2, 2, 2];
@@ -40,28 +34,13 @@ internal sealed class Mode : Swarm
                 Greediness = Settings.Greediness,
                 Scale = Settings.DifferenceScale * MultiplesOfScale[Random.Next(MultiplesOfScale.Length)],
                 Rate = Settings.DifferenceRate,
+                Polishing = leaders.Length == Size,
             };
             Breeder.Shift(Members.Genes(parent), step, Members.Genes(Size + i), Random);
             Evaluate(Size + i, parent);
         }
 
         KeepBest(children);
-    }
-
-    [MethodImpl(Hot.Inline)]
-    private bool IsLeader(int seat) => Ranker.FrontOf(Survivors[seat]) == 0;
-
-    [MethodImpl(Hot.Inline)]
-    private ReadOnlySpan<int> Leaders()
-    {
-        var count = 0;
-        for (var seat = 0; seat < Size; seat++)
-        {
-            _leaders[count] = seat;
-            count += IsLeader(seat) ? 1 : 0;
-        }
-
-        return _leaders.AsSpan(0, count);
     }
 
     [MethodImpl(Hot.Loop)]

@@ -14,6 +14,7 @@ internal abstract class Swarm
 
     private readonly POptimality? _pOptimality;
     private readonly int[] _order;
+    private readonly int[] _leaders;
     private readonly double[] _scores;
     private readonly int _tournamentSize;
 
@@ -26,7 +27,7 @@ internal abstract class Swarm
         Random = plan.CreateRandom();
         _pOptimality = plan.CreatePOptimality();
         _tournamentSize = plan.UsesPOptimality ? Settings.TournamentSize : PlainTournamentSize;
-        (_order, _scores) = (new int[2 * Size], new double[Size]);
+        (_order, _leaders, _scores) = (new int[2 * Size], new int[Size], new double[Size]);
     }
 
     public int Size { get; }
@@ -46,7 +47,7 @@ internal abstract class Swarm
     protected bool UsesPOptimality => _pOptimality is not null;
 
     /// <summary>By seat, the number under which the <see cref="Ranker"/> last saw each member.</summary>
-    protected ReadOnlySpan<int> Survivors => _order.AsSpan(0, Size);
+    private ReadOnlySpan<int> Survivors => _order.AsSpan(0, Size);
 
     public void Sample()
     {
@@ -110,6 +111,23 @@ internal abstract class Swarm
         }
 
         Members.Reseat(order);
+    }
+
+    /// <summary>Whether <see cref="KeepBest"/> found the member in the first front.</summary>
+    [MethodImpl(Hot.Inline)]
+    protected bool IsLeader(int seat) => Ranker.FrontOf(_order[seat]) == 0;
+
+    [MethodImpl(Hot.Inline)]
+    protected ReadOnlySpan<int> Leaders()
+    {
+        var count = 0;
+        for (var seat = 0; seat < Size; seat++)
+        {
+            _leaders[count] = seat;
+            count += IsLeader(seat) ? 1 : 0;
+        }
+
+        return _leaders.AsSpan(0, count);
     }
 
     /// <summary>Scores the members by the p-function where they sit, for an algorithm with a survival rule of its own.</summary>

@@ -9,8 +9,9 @@ internal abstract class Dtlz(string name, string title) : TestProblem(name, titl
     [MethodImpl(Hot.Inline)]
     protected static void Place(ReadOnlySpan<double> x, double radius, Span<double> objectives)
     {
-        var (height, level) = Math.SinCos(x[0] * Math.PI / 2);
-        var (sine, cosine) = Math.SinCos(x[1] * Math.PI / 2);
+        // Exact at the bounds: the 6e-17 of Math.Cos there would keep far-off points from being dominated.
+        var (height, level) = double.SinCosPi(x[0] / 2);
+        var (sine, cosine) = double.SinCosPi(x[1] / 2);
         objectives[0] = radius * level * cosine;
         objectives[1] = radius * level * sine;
         objectives[2] = radius * height;

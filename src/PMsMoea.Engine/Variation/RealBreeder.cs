@@ -12,6 +12,7 @@ internal sealed class RealBreeder : IBreeder
     private readonly double[] _shares;
     private readonly SimulatedBinaryCrossover _crossover;
     private readonly PolynomialMutation _mutation;
+    private readonly PolynomialMutation _rareMutation;
 
     public RealBreeder(IRealProblem problem, RealOperators operators)
     {
@@ -19,6 +20,7 @@ internal sealed class RealBreeder : IBreeder
         _shares = new double[_lower.Length + SimulatedBinaryCrossover.DrawsInWord];
         _crossover = operators.Crossover;
         _mutation = new PolynomialMutation(operators.MutationIndex, operators.MutatedGenes, _lower, _upper);
+        _rareMutation = new PolynomialMutation(operators.MutationIndex, operators.MutatedGenesWhenPolishing, _lower, _upper);
     }
 
     public void Sample(Span<double> genes, RandomSource random)
@@ -64,7 +66,7 @@ internal sealed class RealBreeder : IBreeder
             }
         }
 
-        _mutation.Apply(child, random);
+        (move.Polishing ? _rareMutation : _mutation).Apply(child, random);
     }
 
     [MethodImpl(Hot.Loop)]

@@ -11,8 +11,10 @@ internal sealed record RealOperators(SimulatedBinaryCrossover Crossover, double 
     /// <summary>Long mutations win back the stretches of a front that its sub-problems give up early on.</summary>
     private static readonly RealOperators ForMoead = new(new(index: 15), MutationIndex: 4, MutatedGenes: 0.8);
 
-    /// <summary>Differences alone could never restore a value that every member has lost.</summary>
-    private static readonly RealOperators ForDifferences = ForNsga2 with { MutationIndex = 20, MutatedGenes = 0.06 };
+    private static readonly RealOperators ForDifferences = ForNsga2 with { MutationIndex = 20, MutatedGenes = 1 };
+
+    /// <summary>Mutation blurs a front, but differences alone could never restore a value that every member has lost.</summary>
+    public double MutatedGenesWhenPolishing { get; init; } = 0.01;
 
     public static RealOperators For(Algorithm algorithm) => algorithm switch
     {

@@ -12,13 +12,16 @@ namespace PMsMoea.Web.Lab;
 /// <summary>The plots of one problem. An algorithm has the same colour in each.</summary>
 internal static class LabFigures
 {
+    /// <summary>With more, the labels of a logarithmic axis run into each other.</summary>
+    private const int MostTicks = 6;
+
     /// <summary>The median fronts over the true one: all of them, or <paramref name="only"/> one.</summary>
     public static Figure Fronts(ProblemResult problem, PortfolioModel? model, int? only)
     {
         var view = problem.PooledFront is null || model is null ? FrontView.OfObjectives(problem.ObjectiveCount) : FrontView.OfPortfolios(model, problem.PeriodsPerYear);
         var found = problem.Contenders.Index()
             .Where(entry => (only ?? entry.Index) == entry.Index)
-            .Select(entry => view.Points(entry.Item.Contender.Title, entry.Item.MedianFront, Palette.At(entry.Index), size: 3));
+            .Select(entry => view.Points(entry.Item.Contender.Title, entry.Item.MedianFront, Colour(entry.Index), size: 3));
         ITrace[] reference = problem.PooledFront is { } pooled
             ? [view.Points("Best of all runs", pooled, Palette.Grey, size: 2)]
             : TestProblem.Find(problem.Name) is { } known ? [Outline(known)] : [];
@@ -28,7 +31,7 @@ internal static class LabFigures
     public static Figure Convergence(ProblemResult problem)
     {
         var lines = problem.Contenders.Select((entry, index) => Traces.Line(
-            entry.Contender.Title, entry.Convergence.Select(point => point.Evaluations), entry.Convergence.Select(point => OnLogScale(point.Value)), Palette.At(index)));
+            entry.Contender.Title, entry.Convergence.Select(point => point.Evaluations), entry.Convergence.Select(point => OnLogScale(point.Value)), Colour(index)));
         return new Figure(lines, new Axis("Evaluations", "~s", ","), LogAxis(Measure.Leading(problem))) { HoverAll = true, Legend = true };
     }
 
@@ -43,15 +46,21 @@ internal static class LabFigures
             BoxPoints = BoxLib.BoxPointsEnum.All,
             PointPos = 0,
             Jitter = 0.5m,
-            Marker = new() { Color = Palette.At(index), Size = 4 },
+            Marker = new() { Color = Colour(index), Size = 4 },
             Line = new() { Width = 1.5m },
         });
 
         // The first trace is drawn lowest, and the table below reads from the top.
-        return new Figure(boxes.Reverse(), log ? LogAxis(measure) : new Axis(measure.Title), Axis.Names()) { Legend = false };
+        return new Figure(boxes.Reverse(), log ? LogAxis(measure) : new Axis(measure.Title), Axis.Names())
+        {
+            Legend = false,
+            Adjust = layout => layout.XAxis[0].NTicks = MostTicks,
+        };
     }
 
-    private static Axis LogAxis(Measure measure) => new(measure.Title, ".0e", ".2e", AxisScale.Log);
+    private static string Colour(int contender) => contender < Palette.Count ? Palette.At(contender) : Palette.Grey;
+
+    private static Axis LogAxis(Measure measure) => new(measure.Title, ".2~e", ".2e", AxisScale.Log);
 
     private static double OnLogScale(double value) => Math.Max(value, Measure.Resolution);
 
