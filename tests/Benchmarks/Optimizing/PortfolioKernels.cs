@@ -1,0 +1,103 @@
+using System.Numerics.Tensors;
+using BenchmarkDotNet.Attributes;
+using PMsMoea.Engine;
+using PMsMoea.Portfolios;
+using PMsMoea.Portfolios.Fronts;
+using PMsMoea.Portfolios.Models;
+using PMsMoea.Portfolios.Numerics;
+using PMsMoea.Portfolios.Refinement;
+using PMsMoea.Portfolios.Risk;
+using PMsMoea.Portfolios.Search;
+
+namespace PMsMoea.Benchmarks.Optimizing;
+
+/// <summary>The risk matrix on one thread, against the same products from the library's dot product.</summary>
+[ShortRunJob]
+public class MatrixKernels
+{
+    private readonly LossTable _losses = LossTable.AboutMeans(GeneratedMarket.Returns(1_300, 290));
+
+    [Benchmark(Baseline = true)]
+    public double[] LibraryDots()
+    {
+        var size = _losses.Assets;
+        var matrix = GC.AllocateUninitializedArray<double>(size * size);
+        for (var i = 0; i < size; i++)
+        {
+            for (var j = 0; j <= i; j++)
+            {
+                matrix[(i * size) + j] = matrix[(j * size) + i] = TensorPrimitives.Dot(_losses[i], _losses[j]);
+            }
+        }
+
+        return matrix;
+    }
+
+    [Benchmark]
+    public object Tiled()
+    {
+        using var crew = new Crew(1);
+        return new RiskMatrix(_losses, 1, 0, crew);
+    }
+}
+
+/// <summary>One evaluation, one exact solve from a neighbouring aim, and one search over sets, for 20 assets of 450.</summary>
+[MemoryDiagnoser]
+[ShortRunJob]
+public class SolverKernels
+{
+    private Rebalancing _task = null!;
+    private SetSearch _search = null!;
+    private Candidate _start = null!, _portfolio = null!;
+    private Aim _neighbour = Aim.AnyFeasible;
+    private double[] _scratch = [];
+
+    [Params(RiskMeasure.Semicovariance, RiskMeasure.Semivariance, RiskMeasure.Cvar)]
+    public RiskMeasure Risk { get; set; }
+
+    [GlobalSetup]
+    public void Prepare()
+    {
+        using var crew = new Crew(1);
+        var problem = new PortfolioProblem(new FittedModel(GeneratedMarket.Returns(450, 290), GeneratedMarket.Mandate with { Risk = Risk }), crew);
+        (_task, _search, _scratch) = (problem.Task, new SetSearch(problem.Task), problem.Task.CreateScratch());
+        (_start, _portfolio) = (problem.Feasible, new Candidate(_task.Mandate.MaxHeld));
+        var prices = new Triple(30, 1 / _task.Score(_start, _scratch).Risk, 3);
+        _search.Improve(_start, Aim.Toward(prices), Effort.Careful);
+        _neighbour = Aim.Toward(prices with { Forgone = 36 });
+    }
+
+    [Benchmark]
+    public double Evaluate() => _task.Score(_start, _scratch).Risk;
+
+    [Benchmark]
+    public double SolveWeights()
+    {
+        _portfolio.CopyFrom(_start);
+        _search.Solve(_portfolio, _neighbour, Effort.Careful.Tolerance);
+        return _portfolio.Value;
+    }
+
+    [Benchmark]
+    public double SearchSets()
+    {
+        _portfolio.CopyFrom(_start);
+        _search.Improve(_portfolio, _neighbour, Effort.Careful);
+        return _portfolio.Value;
+    }
+}
+
+/// <summary>Choosing 200 points of an archive of 1,500 by hypervolume.</summary>
+[ShortRunJob]
+public class ArchiveKernels
+{
+    private readonly Triple[] _points = [.. Enumerable.Range(0, 1_500).Select(seed =>
+    {
+        var random = new RandomSource(seed);
+        var ray = new Triple(random.NextDouble(), random.NextDouble(), random.NextDouble());
+        return Triple.All(1) - (1 / Math.Sqrt(ray.Dot(ray)) * ray);
+    })];
+
+    [Benchmark]
+    public int Choose() => new HypervolumeSubset(_points, 200).Complete(exchanges: 1).Count;
+}

@@ -1,0 +1,101 @@
+using System.Text.Json;
+
+namespace PMsMoea.Web.Tests.Commands;
+
+public sealed class OptimizeCommandTests : IDisposable
+{
+    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("pmsmoea-optimize-");
+    private readonly string _history;
+
+    public OptimizeCommandTests() => _history = Write("returns.csv", """
+        Date,Alder,Birch,Cedar
+        2024-01-31,0.04,0.01,0.002
+        2024-02-29,0.02,-0.01,0.001
+        2024-03-31,-0.02,0.02,0.002
+        2024-04-30,0.08,0.02,0.003
+        """);
+
+    public void Dispose() => _folder.Delete(recursive: true);
+
+    [Fact]
+    public async Task The_result_has_the_contracts_keys_and_the_best_asset_at_its_top()
+    {
+        var front = await OptimizeAsync();
+
+        Assert.Equal((1, 4, 12), (front.GetProperty("formatVersion").GetInt32(), front.GetProperty("periods").GetInt32(), front.GetProperty("periodsPerYear").GetInt32()));
+        var top = front.GetProperty("portfolios").EnumerateArray().MaxBy(portfolio => portfolio.GetProperty("return").GetDouble());
+        Assert.Equal(0.03, top.GetProperty("return").GetDouble(), 1e-15);
+        Assert.Equal(0.0001, top.GetProperty("risk").GetDouble(), 1e-15);
+        Assert.Equal(Math.Sqrt(6) / 3, top.GetProperty("cost").GetDouble(), 1e-15);
+        Assert.Equal("Alder", Assert.Single(top.GetProperty("weights").EnumerateObject()).Name);
+    }
+
+    [Fact]
+    public async Task Flags_override_the_model_file()
+    {
+        var model = Write("model.json", """{"holdings": {"Cedar": 1}, "search": {"algorithm": "mode", "seed": 3, "evaluations": 1000}}""");
+        var holdings = Write("holdings.csv", "Asset,Value\nalder,750\nBirch,250\n");
+
+        var used = (await OptimizeAsync("--model", model, "--holdings", holdings, "--algorithm", "moead", "--seed", "9", "--no-refine")).GetProperty("model");
+
+        var search = used.GetProperty("search");
+        Assert.Equal(("moead", 9, false), (search.GetProperty("algorithm").GetString(), search.GetProperty("seed").GetInt32(), search.GetProperty("refine").GetBoolean()));
+        Assert.Equal([0.75, 0.25], used.GetProperty("holdings").EnumerateObject().Select(holding => holding.Value.GetDouble()));
+    }
+
+    [Fact]
+    public async Task The_model_in_a_result_reproduces_it()
+    {
+        var first = await OptimizeAsync("--seed", "5", "--threads", "1");
+
+        var second = await OptimizeAsync("--model", Write("again.json", first.GetProperty("model").GetRawText()), "--threads", "3");
+
+        Assert.Equal(first.GetProperty("portfolios").GetRawText(), second.GetProperty("portfolios").GetRawText());
+    }
+
+    [Theory]
+    [InlineData("front.json", "{")]
+    [InlineData("front.xlsx", "PK")]
+    public async Task Out_writes_the_format_that_its_name_asks_for(string name, string start)
+    {
+        var path = Path.Combine(_folder.FullName, name);
+
+        var (status, output, _) = await Terminal.RunAsync("optimize", _history, "--out", path);
+
+        Assert.Equal((0, ""), (status, output));
+        Assert.StartsWith(start, await File.ReadAllTextAsync(path), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("""{"maxAssets": 2, "maxWeight": 0.3}""", "", "only 60% can be invested")]
+    [InlineData("""{"maxAsets": 2}""", "", "maxAssets")]
+    [InlineData("{}", "--algorithm nsga", "'nsga2'")]
+    [InlineData("{}", "--threads 0", "--threads")]
+    [InlineData("{}", "--seed many", "many")]
+    [InlineData("{}", "--out front.pdf", ".xlsx")]
+    [InlineData("{}", "--out no/such/folder.json", "folder does not exist")]
+    [InlineData("{}", "--holdings missing.csv", "no such file")]
+    public async Task Bad_input_ends_with_status_2_and_its_cause(string model, string flags, string cause)
+    {
+        var (status, output, error) = await Terminal.RunAsync(
+            ["optimize", _history, "--model", Write("model.json", model), .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+
+        Assert.Equal((2, ""), (status, output));
+        Assert.Contains(cause, error, StringComparison.Ordinal);
+        Assert.DoesNotContain("   at ", error, StringComparison.Ordinal);
+    }
+
+    private async Task<JsonElement> OptimizeAsync(params string[] flags)
+    {
+        var (status, output, error) = await Terminal.RunAsync(["optimize", _history, .. flags]);
+        Assert.True(status == 0, error);
+        return JsonElement.Parse(output);
+    }
+
+    private string Write(string name, string text)
+    {
+        var path = Path.Combine(_folder.FullName, name);
+        File.WriteAllText(path, text);
+        return path;
+    }
+}
