@@ -1,6 +1,5 @@
 using System.Text.Json;
 using PMsMoea.Engine;
-using PMsMoea.Engine.Indicators;
 using static PMsMoea.Benchmarks.Table;
 
 namespace PMsMoea.Benchmarks.Optimizing;

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using PMsMoea.Engine;
-using PMsMoea.Engine.Indicators;
 using PMsMoea.Portfolios;
 using PMsMoea.Portfolios.Histories;
 using PMsMoea.Portfolios.Models;
