@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using PMsMoea.Portfolios;
 using PMsMoea.Portfolios.Histories;
 using PMsMoea.Portfolios.Models;
@@ -5,9 +6,12 @@ using PMsMoea.Portfolios.Models;
 namespace PMsMoea.Web.Models;
 
 /// <summary>What a run of a model would be refused for, or warned of, and the data that it would use.</summary>
-internal sealed record ModelCheck
+internal sealed partial record ModelCheck
 {
     public InputException? Fault { get; init; }
+
+    /// <summary>The fault without the model file's keys, such as "(minWeight)", which mean nothing beside a labelled field.</summary>
+    public string? Message => Fault is null ? null : FileKey().Replace(Fault.Message, "");
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
@@ -30,4 +34,7 @@ internal sealed record ModelCheck
             return check with { Fault = fault };
         }
     }
+
+    [GeneratedRegex(@" \(((min|max)(Assets|Weight|Cost)|sellOthers)\)")]
+    private static partial Regex FileKey();
 }

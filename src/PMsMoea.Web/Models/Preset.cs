@@ -8,8 +8,8 @@ internal sealed record Preset(string Name, string Description, RiskMeasure Risk,
 {
     public static IReadOnlyList<Preset> All { get; } =
     [
-        new("Return, risk and cost", "The paper's model: downside risk, and distance from the holdings", RiskMeasure.Semicovariance, CostMeasure.Distance),
-        new("Mean-variance", "The paper's classic model: volatility, with trading ignored", RiskMeasure.Variance, CostMeasure.None),
+        new("Return, risk and cost", "Downside risk and trading distance, as in Hu et al. (2019)", RiskMeasure.Semicovariance, CostMeasure.Distance),
+        new("Mean-variance", "Markowitz's model, as in that paper: volatility alone", RiskMeasure.Variance, CostMeasure.None),
         new("Rebalance", "The portfolio's own downside risk, and turnover", RiskMeasure.Semivariance, CostMeasure.Turnover),
     ];
 

@@ -132,7 +132,7 @@ public sealed partial class NewRunForm(
         StateHasChanged();
     }
 
-    private void Keep() => _ = Memory.KeepAsync(new KeptDraft(Start.History, _history!.Id, _name, _draft!.Model, _draft.PeriodsPerYear));
+    private void Keep() => _ = Memory.KeepAsync(new KeptDraft(Start.History, _history!.Id, _name, _draft!.Model, _draft.PeriodsPerYear, _draft.Holdings));
 
     private async Task CheckAsync(TimeSpan pause)
     {

@@ -42,6 +42,7 @@ internal sealed class RunSetup(Actor actor, HistoryStore histories, RunStore run
         }
 
         var draft = new ModelDraft(await ReadAsync(option), model, statedFor);
+        draft.UseHoldings(kept?.Holdings ?? draft.Holdings);
         OfferSectors(option, draft);
         return (option, draft, name);
     }

@@ -95,6 +95,10 @@ public partial class StoryTests
         await using var tab = await Tab.OpenAsync(app);
         await tab.Button("Try the sample").ClickAsync();
         await tab.Field("Target return").FillAsync("3");
+        await tab.Field("From").FillAsync("2018-03-03");
+        await Expect(tab.Page.Locator("aside")).ToContainTextAsync("94 months");
+        await tab.Field("From").PressSequentiallyAsync("05", new() { Delay = 300 });
+        await Expect(tab.Field("From")).ToHaveValueAsync(RetypedDate());
         await tab.Button("Open a model").ClickAsync();
         await tab.Field("A model file (.json)").SetInputFilesAsync(new FilePayload { Name = "m.json", MimeType = "application/json", Buffer = """{"maxAsets": 4}"""u8.ToArray() });
         await Expect(tab.Page.GetByRole(AriaRole.Dialog)).ToContainTextAsync("maxAssets");
@@ -108,7 +112,7 @@ public partial class StoryTests
         await Expect(tab.Page.GetByText("This is the form as you left it.")).ToBeVisibleAsync();
         var download = await tab.Page.RunAndWaitForDownloadAsync(() => tab.Button("Download").ClickAsync());
         await using var file = File.OpenRead(await download.PathAsync());
-        Assert.Equal(0.0025, ModelJson.Read(file).Target);
+        Assert.True(ModelJson.Read(file) is { Target: 0.0025, From.Year: 2018 });
     }
 
     private static ILocator Weights(Tab tab) => tab.Page.Locator("[aria-label='Selected portfolio'] [aria-label=Weights] tbody tr");
@@ -130,6 +134,10 @@ public partial class StoryTests
 
     [GeneratedRegex(@"([\d.]+)%")]
     private static partial Regex FirstPercent();
+
+    /// <summary>Which part comes first, and so is retyped, depends on the browser's language.</summary>
+    [GeneratedRegex("2018-(05-03|03-05)")]
+    private static partial Regex RetypedDate();
 
     [GeneratedRegex("portfolio=")]
     private static partial Regex Selection();

@@ -24,12 +24,13 @@ public partial class EveryPageTests
             const style = getComputedStyle(box);
             return style.outlineStyle !== 'none' || style.boxShadow !== 'none';
           });
-          window.walk = { unmarked: [], ended: false };
+          window.walk?.listening.abort();
+          window.walk = { unmarked: [], ended: false, listening: new AbortController() };
           document.querySelector('main').focus();
           document.addEventListener('focusin', ({ target }) => {
             walk.ended ||= target.closest('footer') !== null;
             if (target.matches(':focus-visible') && target.type !== 'range' && !marked(target)) walk.unmarked.push(target.outerHTML.slice(0, 160));
-          });
+          }, { signal: walk.listening.signal });
         }
         """;
 
@@ -47,7 +48,7 @@ public partial class EveryPageTests
 
         foreach (var path in paths)
         {
-            await tab.GoToAsync(path);
+            await VisitAsync(tab, path);
             await OpenFoldsAsync(tab.Page);
             faults.AddRange((await InspectAsync(tab)).Select(fault => $"/{path}: {fault}"));
         }
@@ -77,6 +78,14 @@ public partial class EveryPageTests
         await Expect(tab.Page).ToHaveURLAsync(TradeTab());
     }
 
+    /// <summary>Goes from the trash, where each inspection ends, without loading the app and Plotly again.</summary>
+    private static async Task VisitAsync(Tab tab, string path)
+    {
+        await tab.Page.EvaluateAsync("path => Blazor.navigateTo('./' + path)", path);
+        await Expect(tab.Page.Locator("h1")).Not.ToHaveTextAsync("Trash");
+        await tab.SettleAsync();
+    }
+
     private static async Task<List<string>> InspectAsync(Tab tab)
     {
         var page = tab.Page;
@@ -92,7 +101,8 @@ public partial class EveryPageTests
             faults.Add($"is {width} px wide in a window of 400");
         }
 
-        await page.GotoAsync("about:blank");
+        await page.EvaluateAsync("() => Blazor.navigateTo('trash')");
+        await Expect(page.Locator("h1")).ToHaveTextAsync("Trash");
         await page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Light });
         await page.SetViewportSizeAsync(1280, 900);
         return faults;
