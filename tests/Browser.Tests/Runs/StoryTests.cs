@@ -82,6 +82,7 @@ public partial class StoryTests
         var tried = colleague.Page.GetByText("The swarms have tried");
         await Expect(tried).Not.ToHaveTextAsync(await tried.InnerTextAsync());
         await Expect(colleague.Page.Locator(".legendtext").First).ToContainTextAsync("swarm");
+        await colleague.AssertAccessibleAsync();
         await colleague.Button("Cancel").ClickAsync();
 
         await Expect(colleague.Page.GetByText("Partial front.")).ToBeVisibleAsync();

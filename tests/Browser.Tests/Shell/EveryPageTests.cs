@@ -149,7 +149,7 @@ public partial class EveryPageTests
         [
             "", "histories", "histories/upload", $"histories/{history}", $"runs/new?from={front}", "models", "fronts", $"fronts/{front}",
             $"fronts/{front}?tab=understand", $"fronts/{front}?tab=trade", $"fronts/{front}?tab=report", $"fronts/compare?ids={front},{other}",
-            $"backtests/new?from={front}", $"backtests/{backtest}", "lab", $"lab/{experiment}",
+            "backtests", $"backtests/new?from={front}", $"backtests/{backtest}", "lab", $"lab/{experiment}",
         ];
 
         async Task<Guid> FinishAsync(Task<RunSummary> started)

@@ -206,6 +206,19 @@ public sealed class ModelFormTests : IAsyncDisposable
     }
 
     [Fact]
+    public async Task The_sectors_of_a_holdings_file_become_groups_of_the_chosen_assets()
+    {
+        var form = Open(MadeUp(), new PortfolioModel { Assets = ["S1", "S2", "S3"], Groups = [new("banks", ["S3"], Max: 0.4)] });
+        var sectors = new Dictionary<string, string> { ["S1"] = "Banks", ["S2"] = "Mines", ["S5"] = "Ships" };
+        await form.InvokeAsync(() => _draft.UseHoldings(_draft.Holdings with { Sectors = sectors }));
+
+        await form.PressAsync("Groups");
+        await form.PressAsync("Use the holdings' sectors");
+
+        Assert.Equal([("banks", "S3 S1", 0.4), ("Mines", "S2", 1)], _draft.Model.Groups!.Select(group => (group.Name, string.Join(' ', group.Assets), group.Max)));
+    }
+
+    [Fact]
     public void A_refused_setting_opens_its_panel_and_is_marked()
     {
         var form = Open(MadeUp(), ModelJson.Read("""{"search": {"population": 9000}}"""));

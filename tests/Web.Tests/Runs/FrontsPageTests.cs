@@ -21,7 +21,7 @@ public class FrontsPageTests : PageBench
         await ShowsAsync(page, "<b>Income</b>");
         Assert.EndsWith("?q=income", Navigation.Uri);
         await page.SetAsync("Compare <b>Income</b>", true);
-        await page.PressAsync("Compare");
+        await page.PressAsync("Overlay");
 
         Assert.EndsWith($"fronts/compare?ids={runs[0]},{runs[1]}", Navigation.Uri);
     }

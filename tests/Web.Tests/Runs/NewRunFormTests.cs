@@ -49,8 +49,7 @@ public class NewRunFormTests : PageBench
     public async Task A_model_saved_on_months_keeps_its_yearly_target_on_a_newer_weekly_history()
     {
         var saved = await App.Get<ModelStore>().AddAsync(Me, "Mandate", Quick with { Target = 0.026 / 12 }, 12, Cancellation);
-        var weekly = Encoding.UTF8.GetBytes("Date,A,B\n2024-01-05,100,50\n2024-01-12,101,49\n2024-01-19,99,52\n2024-01-26,103,51\n");
-        var newer = await App.Get<HistoryStore>().AddAsync(Me, "Weekly", [new SourceFile("weekly.csv", weekly)], null, Cancellation);
+        var newer = await AddWeeklyHistoryAsync();
         var form = await OpenAsync(new RunStart(SavedModel: saved.Id));
         Assert.Equal("2.6", form.TextOf("Target return"));
 
@@ -79,6 +78,30 @@ public class NewRunFormTests : PageBench
         var form = await OpenAsync(new RunStart(Run: Guid.NewGuid()));
 
         Assert.Contains("The run that the link names is not there", form.Find(".note-warning").TextContent);
+    }
+
+    [Fact]
+    public async Task Leaving_to_upload_another_history_loses_nothing()
+    {
+        var form = await OpenAsync(new RunStart(History: Sample));
+        await form.TypeAsync("Target return", "2.6");
+        await form.TypeAsync("Name", "Half done");
+        var kept = Context.JSInterop.Invocations["pmsmoea.remember"][^1].Arguments;
+        Context.JSInterop.Setup<string?>("pmsmoea.recall", kept[0]).SetResult((string?)kept[1]);
+        var newer = await AddWeeklyHistoryAsync();
+
+        form = await OpenAsync(new RunStart(History: newer.Id));
+
+        Assert.Equal("2.6", form.TextOf("Target return"));
+        var run = await StartAsync(form);
+        Assert.Equal(("Half done", newer.Id), (run.Name, run.HistoryId));
+        Assert.Null(Context.JSInterop.Invocations["pmsmoea.remember"][^1].Arguments[1]);
+    }
+
+    private Task<HistorySummary> AddWeeklyHistoryAsync()
+    {
+        var prices = Encoding.UTF8.GetBytes("Date,A,B\n2024-01-05,100,50\n2024-01-12,101,49\n2024-01-19,99,52\n2024-01-26,103,51\n");
+        return App.Get<HistoryStore>().AddAsync(Me, "Weekly", [new SourceFile("weekly.csv", prices)], null, Cancellation);
     }
 
     private async Task<IRenderedComponent<NewRunForm>> OpenAsync(RunStart start)
