@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using PMsMoea.Portfolios;
 using PMsMoea.Portfolios.Models;
 using PMsMoea.Web.Hosting;
@@ -21,9 +22,9 @@ internal static class ServeCommand
         var team = new Option<bool>("--team") { Description = "Require a sign-in, and allow addresses that other machines can reach." };
         var urls = new Option<string>("--urls") { Description = $"Where to listen; separate several with ';'. By default {Addresses.Default}.", HelpName = "URL" };
         var data = new Option<string>("--data") { Description = "The folder of the database. By default, in your application-data folder.", HelpName = "DIR" };
-        command.Options.Add(team);
-        command.Options.Add(urls);
-        command.Options.Add(data);
+        command.Options.Add(OnlyAfterCommand(team));
+        command.Options.Add(OnlyAfterCommand(urls));
+        command.Options.Add(OnlyAfterCommand(data));
         command.SetAction(async (parsed, cancellation) =>
         {
             var options = new ServeOptions { Team = parsed.GetValue(team), Urls = parsed.GetValue(urls), DataFolder = parsed.GetValue(data) };
@@ -31,5 +32,20 @@ internal static class ServeCommand
             Optimizer.WarmUp(new PortfolioModel());
             await app.WaitForShutdownAsync(cancellation);
         });
+    }
+
+    /// <summary>Otherwise <c>pmsmoea --data DIR restore FILE</c> would pass, and restore into the default folder.</summary>
+    private static Option<T> OnlyAfterCommand<T>(Option<T> option)
+    {
+        // When a subcommand runs, only those options of its parent that have a default are validated.
+        option.DefaultValueFactory = _ => default!;
+        option.Validators.Add(given =>
+        {
+            if (!given.Implicit && (given.Parent as CommandResult)?.Children.OfType<CommandResult>().FirstOrDefault() is { } subcommand)
+            {
+                given.AddError($"Put {option.Name} after '{subcommand.Command.Name}'.");
+            }
+        });
+        return option;
     }
 }

@@ -29,6 +29,12 @@ public sealed class PersonalModeTests
         Assert.Contains("Add --team", refusal.Message);
     }
 
+    [Theory]
+    [InlineData("--data", "elsewhere", "backup", "copy.db")]
+    [InlineData("--team", "serve", "--urls", "http://127.0.0.1:0")]
+    public async Task An_option_before_the_command_is_refused_rather_than_ignored(params string[] arguments) =>
+        Assert.StartsWith($"Put {arguments[0]} after '", await RefusalOfAsync(arguments));
+
     [Fact]
     public async Task A_port_in_use_is_named_with_the_remedy()
     {
