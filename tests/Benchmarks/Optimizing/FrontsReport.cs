@@ -1,5 +1,6 @@
 using System.Text.Json;
 using PMsMoea.Engine;
+using PMsMoea.Workspace.Experiments;
 using static PMsMoea.Benchmarks.Table;
 
 namespace PMsMoea.Benchmarks.Optimizing;

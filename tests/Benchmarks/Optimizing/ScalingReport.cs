@@ -4,6 +4,7 @@ using PMsMoea.Portfolios;
 using PMsMoea.Portfolios.Histories;
 using PMsMoea.Portfolios.Models;
 using PMsMoea.Portfolios.Risk;
+using PMsMoea.Workspace.Experiments;
 using static PMsMoea.Benchmarks.Table;
 
 namespace PMsMoea.Benchmarks.Optimizing;
