@@ -81,7 +81,7 @@ public sealed class Chart(IJSRuntime browser) : ComponentBase, IAsyncDisposable
         builder.AddAttribute(2, "role", "figure");
         builder.AddAttribute(3, "aria-label", Label);
         // A scene is scaled to its height, so in a narrow window it must be short too.
-        builder.AddAttribute(4, "style", $"height:{Height}px;{(Figure.Z is null ? "" : "max-height:85vw;")}min-width:0;overflow:hidden");
+        builder.AddAttribute(4, "style", $"height:{Height}px;{(Figure.Z is null ? "" : "max-height:72vw;")}min-width:0;overflow:hidden");
         builder.OpenComponent<Plot>(5);
         builder.AddComponentParameter(6, nameof(Plot.Id), _id);
         builder.AddComponentParameter(7, nameof(Plot.Config), _config);

@@ -16,8 +16,8 @@ internal enum ExplorerTab
     Model,
 }
 
-/// <summary>A portfolio's place in its front, under a name that a user gave it.</summary>
-public sealed record NamedPortfolio(int Portfolio, string Name);
+/// <summary>A portfolio's place in its front, with the name and the note that a user gave it.</summary>
+public sealed record NamedPortfolio(int Portfolio, string Name, string Note);
 
 /// <summary>
 /// Where one reader stands on a front: limits, order, selection and tab. Every part of the explorer reads and changes
@@ -89,7 +89,8 @@ public sealed class Exploration
     /// <summary>The names of the pins on a portfolio, then of the picks that choose it.</summary>
     internal IEnumerable<string> NamesOf(int portfolio) =>
         Pinned.Where(pin => pin.Portfolio == portfolio).Select(pin => pin.Name)
-            .Concat(Picks.Where(pick => Within.Length > 1 && pick.Portfolio == portfolio).Select(pick => pick.Pick.Name));
+            .Concat(Picks.Where(pick => Within.Length > 1 && pick.Portfolio == portfolio).Select(pick => pick.Pick.Name))
+            .Distinct();
 
     internal void Select(int? portfolio, Pick? by = null)
     {

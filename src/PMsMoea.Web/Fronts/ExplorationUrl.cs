@@ -34,14 +34,18 @@ internal static class ExplorationUrl
 
     public static string Of(Exploration exploration)
     {
-        List<KeyValuePair<string, string?>> values = [new("portfolio", $"{exploration.Selected + 1}")];
-        values.AddRange(exploration.View.Objectives.Select(objective =>
-            KeyValuePair.Create(objective.LimitKey, exploration.Limit(objective)?.ToString(CultureInfo.InvariantCulture))));
+        List<KeyValuePair<string, string?>> values = [new("portfolio", $"{exploration.Selected + 1}"), .. Limits(exploration, exploration.View.Objectives)];
         var (key, descending) = exploration.Sort;
         values.Add(new("sort", descending ? $"-{key}" : key == exploration.View.Risk.Key ? null : key));
         values.Add(new("tab", exploration.Tab == default ? null : Name(exploration.Tab)));
         return QueryHelpers.AddQueryString("", values);
     }
+
+    /// <summary>Some of the limits alone, to carry to another front.</summary>
+    public static string OfLimits(Exploration exploration, params Objective[] objectives) => QueryHelpers.AddQueryString("", Limits(exploration, objectives));
+
+    private static IEnumerable<KeyValuePair<string, string?>> Limits(Exploration exploration, IEnumerable<Objective> objectives) =>
+        objectives.Select(objective => KeyValuePair.Create(objective.LimitKey, exploration.Limit(objective)?.ToString(CultureInfo.InvariantCulture)));
 
     private static string Name(ExplorerTab tab) => tab.ToString().ToLowerInvariant();
 }

@@ -18,6 +18,9 @@ public sealed class FrontView(string name, Front front, ReturnTable? returns, Ex
 
     internal string? HistoryName { get; private init; }
 
+    /// <summary>Null when the reader cannot open the history.</summary>
+    internal Guid? HistoryId { get; private init; }
+
     /// <summary>Each asset's last price, where the history is of prices.</summary>
     internal IReadOnlyDictionary<string, double>? LastPrices { get; private init; }
 
@@ -43,6 +46,7 @@ public sealed class FrontView(string name, Front front, ReturnTable? returns, Ex
         return new FrontView(run.Name, found, history.Select(found.Model), ExportAudience.Member)
         {
             HistoryName = run.HistoryDeleted ? $"{run.HistoryName} (since deleted)" : run.HistoryName,
+            HistoryId = run.HistoryDeleted ? null : run.HistoryId,
             LastPrices = history.Assets.Select((asset, i) => (Asset: asset, Price: history.LastPrice(i)))
                 .Where(last => last.Price > 0).ToDictionary(last => last.Asset, last => last.Price!.Value),
         };

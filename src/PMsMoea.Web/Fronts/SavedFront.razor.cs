@@ -42,7 +42,7 @@ public sealed partial class SavedFront(
         var listed = await pins.ListAsync(actor, Run.Id);
         if (!listed.SequenceEqual(_pins))
         {
-            (_pins, _pinned) = (listed, [.. listed.Select(pin => new NamedPortfolio(pin.Portfolio, pin.Name))]);
+            (_pins, _pinned) = (listed, [.. listed.Select(pin => new NamedPortfolio(pin.Portfolio, pin.Name, pin.Note))]);
             StateHasChanged();
         }
     }
@@ -71,14 +71,14 @@ public sealed partial class SavedFront(
         OfferUndo($"Unpinned {pin.Name}", pin.Id, LoadPinsAsync);
     });
 
-    private async Task SearchWithinAsync(Objective cost, double cap)
+    private async Task SearchWithinAsync(Exploration state, Objective cost, double cap)
     {
         _starting = true;
         await TryAsync(async () =>
         {
             var name = NarrowedName.Of(View.Name, cost.Name, CapText(cost, cap));
             var run = await fronts.StartAsync(actor, Run.HistoryId!.Value, name, View.Front.Model with { MaxCost = cap }, Run.Id);
-            location.NavigateTo($"runs/{run.Id}");
+            location.NavigateTo($"runs/{run.Id}{ExplorationUrl.OfLimits(state, View.Return, View.Risk)}");
         });
         _starting = false;
     }

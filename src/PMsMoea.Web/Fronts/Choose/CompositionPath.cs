@@ -27,7 +27,8 @@ internal sealed record CompositionPath(string Name, Objective Along, int[] Place
         return [.. paths.Where(path => path.Places.Length > 1)];
     }
 
-    public PortfolioFigure Draw(Exploration state)
+    /// <summary>The keys are for a legend in the page: Plotly's own crowds out the chart in a narrow window.</summary>
+    public (PortfolioFigure Drawn, (string Name, string Colour)[] Keys) Draw(Exploration state)
     {
         var portfolios = Array.ConvertAll(Places, place => state.Front.Portfolios[place]);
         var assets = portfolios.SelectMany(portfolio => portfolio.Weights)
@@ -48,8 +49,8 @@ internal sealed record CompositionPath(string Name, Objective Along, int[] Place
             (area.StackGroup, area.FillColor, area.Line.Width) = ("weights", band.Colour, 0);
             return area;
         });
-        var figure = new Figure(traces, Along.Axis, Axis.Percent("Weight") with { Range = (0, 1) }) { HoverAll = true, Legend = true };
-        return new PortfolioFigure(figure, [.. bands.Select(_ => Places)]);
+        var figure = new Figure(traces, Along.Axis, Axis.Percent("Weight") with { Range = (0, 1) }) { HoverAll = true, Legend = false };
+        return (new PortfolioFigure(figure, [.. bands.Select(_ => Places)]), [.. bands.Select(band => (band.Name, band.Colour))]);
     }
 
     /// <summary>The portfolios that return more than every less risky one. A front is in order of rising risk.</summary>

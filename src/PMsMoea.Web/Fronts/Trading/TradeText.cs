@@ -17,5 +17,5 @@ internal static class TradeText
     /// <summary>The difference of the rounded weights, so that a row adds up as it is read.</summary>
     public static string Change(Trade trade) => Format.SignedPercent((double)(trade.AfterPercent - trade.BeforePercent) / 100);
 
-    public static string Signed(double? value, int decimals) => (value >= 0.005 ? "+" : "") + Format.Number(value, decimals);
+    public static string Signed(double? value, int decimals) => (Math.Round(value ?? 0, decimals) > 0 ? "+" : "") + Format.Number(value, decimals);
 }
