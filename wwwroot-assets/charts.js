@@ -1,6 +1,9 @@
 // What Plotly.Blazor lacks: following a container's size, sure clicks in 3-D, and ringing a point without a redraw.
 const charts = new Map();
 
+// A layer of its own, so that the points under a ring are not painted again when it moves.
+const overlaid = 'position:absolute;left:0;top:0;box-sizing:border-box;pointer-events:none;will-change:translate';
+
 // Plotly.Blazor queues what is drawn while its script loads, and then fails on a chart that has gone meanwhile.
 export async function loaded() {
   while (!window.Plotly) await new Promise(resolve => setTimeout(resolve, 20));
@@ -70,7 +73,7 @@ function place({ plot, ring, point }) {
   const layout = plot._fullLayout;
   const spot = point && layout && (layout.scene ? inScene(layout, point) : inPlane(layout, point));
   ring.className = 'chart-mark';
-  ring.style.cssText = spot ? `position:absolute;pointer-events:none;box-sizing:border-box;left:${spot.x}px;top:${spot.y}px;${shape(spot)}` : 'display:none';
+  ring.style.cssText = spot ? `${overlaid};${shape(spot)};translate:${spot.x}px ${spot.y}px` : 'display:none';
 }
 
 function shape({ height }) {

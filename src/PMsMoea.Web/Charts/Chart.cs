@@ -8,6 +8,9 @@ namespace PMsMoea.Web.Charts;
 /// <summary>A themed Plotly chart that fills its container's width, and redraws when it is given another figure.</summary>
 public sealed class Chart(IJSRuntime browser) : ComponentBase, IAsyncDisposable
 {
+    /// <summary>A layer of its own, so that a change elsewhere on the page does not paint thousands of points again.</summary>
+    private const string Isolated = "contain:strict;will-change:transform";
+
     private readonly string _id = $"chart-{Guid.NewGuid():N}";
     private readonly Config _config = new()
     {
@@ -40,6 +43,10 @@ public sealed class Chart(IJSRuntime browser) : ComponentBase, IAsyncDisposable
     /// <summary>A point to ring. Moving it sends only the point, and redraws no trace.</summary>
     [Parameter]
     public ChartPoint? Mark { get; set; }
+
+    /// <summary>For a figure that is slow to draw: how long it must stay the same before it replaces the one shown.</summary>
+    [Parameter]
+    public TimeSpan Settling { get; set; }
 
     [Parameter]
     public EventCallback<ChartClick> OnClick { get; set; }
@@ -81,7 +88,7 @@ public sealed class Chart(IJSRuntime browser) : ComponentBase, IAsyncDisposable
         builder.AddAttribute(2, "role", "figure");
         builder.AddAttribute(3, "aria-label", Label);
         // A scene is scaled to its height, so in a narrow window it must be short too.
-        builder.AddAttribute(4, "style", $"height:{Height}px;{(Figure.Z is null ? "" : "max-height:72vw;")}min-width:0;overflow:hidden");
+        builder.AddAttribute(4, "style", $"height:{Height}px;{(Figure.Z is null ? "" : "max-height:72vw;")}{Isolated}");
         builder.OpenComponent<Plot>(5);
         builder.AddComponentParameter(6, nameof(Plot.Id), _id);
         builder.AddComponentParameter(7, nameof(Plot.Config), _config);
@@ -118,8 +125,7 @@ public sealed class Chart(IJSRuntime browser) : ComponentBase, IAsyncDisposable
         {
             if (_drawn != (Figure, Dark))
             {
-                _drawn = (Figure, Dark);
-                await _plot.DrawAsync([.. Figure.Traces], ChartLayout.For(Figure, Dark));
+                await DrawIfSettledAsync(_plot);
             }
             else if (_listener is null)
             {
@@ -135,6 +141,17 @@ public sealed class Chart(IJSRuntime browser) : ComponentBase, IAsyncDisposable
             {
                 return;
             }
+        }
+    }
+
+    private async Task DrawIfSettledAsync(Plot plot)
+    {
+        var figure = Figure;
+        await Task.Delay(_drawn is null ? TimeSpan.Zero : Settling);
+        if (figure == Figure && !_disposed)
+        {
+            _drawn = (figure, Dark);
+            await plot.DrawAsync([.. figure.Traces], ChartLayout.For(figure, Dark));
         }
     }
 

@@ -7,6 +7,7 @@ namespace PMsMoea.Web.Charts;
 internal static class ChartLayout
 {
     private const string Clear = "rgba(0,0,0,0)";
+    private const string Typeface = "-apple-system, BlinkMacSystemFont, 'Segoe UI', Roboto, 'Noto Sans', 'Liberation Sans', system-ui, sans-serif";
 
     public static Layout For(Figure figure, bool dark)
     {
@@ -23,10 +24,10 @@ internal static class ChartLayout
                 {
                     paper_bgcolor = Clear,
                     plot_bgcolor = Clear,
-                    font = new { color = ink.Text, size = 11, family = "system-ui, sans-serif" },
+                    font = new { color = ink.Text, size = 12, family = Typeface },
                     colorway = Enumerable.Range(0, Palette.Count).Select(Palette.At),
                     margin = figure.Z is null ? new { l = 48, r = 12, t = 12, b = 32 } : new { l = 0, r = 0, t = 0, b = 0 },
-                    legend = new { orientation = "h", x = 0, y = 1, yanchor = "bottom", bgcolor = Clear, traceorder = "normal" },
+                    legend = new { orientation = "h", x = 0, y = 1, yanchor = "bottom", bgcolor = Clear, traceorder = "normal", itemsizing = figure.Z is null ? "trace" : "constant" },
                     hovermode = figure.HoverAll ? "x unified" : "closest",
                     hoverlabel = new { bgcolor = ink.Surface, bordercolor = ink.Line, font = new { color = ink.Text }, align = "left", namelength = 40 },
                     modebar = new { bgcolor = Clear, color = ink.Line, activecolor = ink.Text },
@@ -59,7 +60,7 @@ internal static class ChartLayout
 
     private static object Describe(Axis axis, Ink ink) => new
     {
-        title = new { text = Traces.Escape(axis.Title), font = new { size = 11.5 }, standoff = 8 },
+        title = new { text = Traces.Escape(axis.Title), font = new { size = 12 }, standoff = 8 },
         tickformat = axis.Format,
         ticksuffix = axis.Suffix,
         hoverformat = axis.HoverFormat ?? axis.Format,

@@ -69,6 +69,12 @@ public sealed class Exploration
 
     internal (string Key, bool Descending) Sort { get; private set; }
 
+    /// <summary>With so many portfolios, dots are drawn smaller.</summary>
+    internal bool IsCrowded => Front.Portfolios.Count > 600;
+
+    /// <summary>A crowded front's plots wait for a slider to rest: redrawn at each step, they would make it stick.</summary>
+    internal TimeSpan Settling => IsCrowded ? TimeSpan.FromMilliseconds(150) : TimeSpan.Zero;
+
     internal bool HasLimits => _limits.Count > 0;
 
     /// <summary>The portfolios within the limits. A new array whenever they change, and only then.</summary>

@@ -1,5 +1,6 @@
 using PMsMoea.Portfolios;
 using PMsMoea.Portfolios.Figures;
+using PMsMoea.Web.Shell;
 
 namespace PMsMoea.Web.Fronts;
 
@@ -13,7 +14,7 @@ public sealed class Subject(FrontView view, string name, IReadOnlyDictionary<str
     internal string Colour => colour;
 
     /// <summary>Rounded so that, with any cash, they total 100.</summary>
-    internal IReadOnlyDictionary<string, decimal> Percents => field ??= Rounded();
+    internal IReadOnlyDictionary<string, decimal> Percents => field ??= Portfolios.Figures.Weights.Percents(weights);
 
     internal decimal CashPercent => 100 - Percents.Values.Sum();
 
@@ -28,13 +29,7 @@ public sealed class Subject(FrontView view, string name, IReadOnlyDictionary<str
         [.. subjects.SelectMany(subject => subject.Weights.Where(held => held.Value > 0).OrderByDescending(held => held.Value)).Select(held => held.Key).Distinct()];
 
     /// <summary>A dash for an asset that is not held.</summary>
-    internal string WeightText(string asset) => weights.GetValueOrDefault(asset) > 0 ? PercentText(Percents[asset]) : Shell.Format.Missing;
+    internal string WeightText(string asset) => weights.GetValueOrDefault(asset) > 0 ? PercentText(Percents[asset]) : Format.Missing;
 
-    internal static string PercentText(decimal percent) => $"{Shell.Format.Number((double)percent)}%";
-
-    private Dictionary<string, decimal> Rounded()
-    {
-        var percents = Portfolios.Figures.Weights.Percents([.. weights.Values, Math.Max(1 - weights.Values.Sum(), 0)]);
-        return weights.Keys.Zip(percents).ToDictionary();
-    }
+    internal static string PercentText(decimal percent) => $"{Format.Number((double)percent)}%";
 }

@@ -74,7 +74,7 @@ internal sealed class SelectionReport : IReport
         {
             await page.GotoAsync($"{url}&tab={gesture.Tab.ToLowerInvariant()}");
             await page.WaitForFunctionAsync("() => document.querySelector('.explorer') && [...document.querySelectorAll('.chart')].every(chart => chart.querySelector('.main-svg'))");
-            await page.WaitForFunctionAsync("() => [...document.querySelectorAll('.plots .chart')].every(chart => chart.querySelector('.chart-mark')?.style.left)");
+            await page.WaitForFunctionAsync("() => [...document.querySelectorAll('.plots .chart')].every(chart => chart.querySelector('.chart-mark')?.style.translate)");
             var times = new List<double>();
             for (var turn = 0; turn < WarmUps + gesture.Turns; turn++)
             {

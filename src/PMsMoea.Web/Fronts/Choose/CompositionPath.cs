@@ -10,6 +10,7 @@ namespace PMsMoea.Web.Fronts.Choose;
 internal sealed record CompositionPath(string Name, Objective Along, int[] Places)
 {
     private const int NamedAssets = 11;
+    private const string Faint = Palette.Grey + "55";
 
     /// <summary>The paths that have at least two portfolios within the limits.</summary>
     public static CompositionPath[] Across(Exploration state)
@@ -40,7 +41,7 @@ internal sealed record CompositionPath(string Name, Objective Along, int[] Place
             .ToList();
         if (named.Length < assets.Length)
         {
-            bands.Add(($"{assets.Length - named.Length} others", Palette.Grey, portfolios.Select(portfolio => Math.Max(1 - named.Sum(portfolio.Weights.GetValueOrDefault), 0))));
+            bands.Add(($"{assets.Length - named.Length} others", Faint, portfolios.Select(portfolio => Math.Max(1 - named.Sum(portfolio.Weights.GetValueOrDefault), 0))));
         }
 
         var traces = bands.Select(band =>

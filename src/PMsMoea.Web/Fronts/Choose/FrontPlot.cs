@@ -21,7 +21,7 @@ internal sealed record FrontPlot(Objective X, Objective Y, Objective? Z = null)
         var all = state.Front.Portfolios;
         int[] outside = [.. Enumerable.Range(0, all.Count).Except(state.Within)];
         int[] pinned = [.. state.Pinned.Select(pin => pin.Portfolio)];
-        var size = (all.Count > 600 ? 5 : 7) - (X == state.View.Cost ? 2 : 0);
+        var size = (state.IsCrowded ? 5 : 7) - (X == state.View.Cost ? 2 : 0);
 
         ITrace Portfolios(string name, int[] places, Dots dots) =>
             Trace(state.View, name, [.. places.Select(place => all[place])], dots, [.. places.Select(place => Title(state, place))]);
