@@ -33,11 +33,14 @@ public sealed class Objective
 
     internal bool MoreIsBetter { get; private init; }
 
+    /// <summary>Returns that are not scaled to a year are small, and need a third decimal to tell portfolios apart.</summary>
+    internal int Decimals { get; private init; } = 2;
+
     internal string Title => $"{Name} {Unit}".TrimEnd();
 
     internal string Suffix => Scale == BasisPoints ? " bp" : "%";
 
-    internal Axis Axis => new(Title, HoverFormat: ".2f") { Suffix = Suffix };
+    internal Axis Axis => new(Title, HoverFormat: $".{Decimals}f") { Suffix = Suffix };
 
     private double Scale { get; init; } = Percent;
 
@@ -56,6 +59,7 @@ public sealed class Objective
             : "The mean return in the history, not compounded.",
         Unit = Annual.Unit(front.PeriodsPerYear),
         MoreIsBetter = true,
+        Decimals = front.PeriodsPerYear is null ? 3 : 2,
         Fraction = portfolio => Annual.Return(portfolio.Return, front.PeriodsPerYear),
         ToPeriod = fraction => Annual.ReturnPerPeriod(fraction, front.PeriodsPerYear),
     };
@@ -82,12 +86,13 @@ public sealed class Objective
         Scale = front.Model.Cost == CostMeasure.Fees ? BasisPoints : Percent,
     };
 
-    internal double Of(Portfolio portfolio) => Fraction(portfolio) * Scale;
+    /// <summary>Without a solver's rounding noise, to which a plot would otherwise fit its axis.</summary>
+    internal double Of(Portfolio portfolio) => Math.Round(Fraction(portfolio) * Scale, 7);
 
     /// <summary>A shown figure in the model's own terms.</summary>
     internal double PerPeriod(double shown) => ToPeriod(shown / Scale);
 
     internal string Text(Portfolio portfolio) => Text(Of(portfolio));
 
-    internal string Text(double shown) => Format.Number(shown) + Suffix;
+    internal string Text(double shown) => Format.Number(shown, Decimals) + Suffix;
 }

@@ -112,7 +112,7 @@ public sealed class ChoosingTests
         Assert.True(drawn >= 4);
         Assert.Equal(drawn, explorer.JSInterop.Invocations["react"].Count);
         (double, double?, double)[] places = [(12, 15, 0), (10, 15, 0), (10, 12, 0), (12, 10, 15)];
-        Assert.Equal(places, Plots(explorer).Select(plot => plot.Mark!.Value).Select(mark => (Math.Round(mark.X, 9), (double?)Math.Round(mark.Y!.Value, 9), Math.Round(mark.Z, 9))));
+        Assert.Equal(places, Plots(explorer).Select(plot => plot.Mark!.Value).Select(mark => (mark.X, mark.Y, mark.Z)));
     }
 
     [Fact]
@@ -177,7 +177,7 @@ public sealed class ChoosingTests
         foreach (var tab in explorer.Tabs)
         {
             explorer.Button(tab).Click();
-            Assert.Contains("Expected return per period 1.00%", ExplorerContext.Words(explorer.Page.Find("[aria-label='Selected portfolio']")));
+            Assert.Contains("Expected return per period 1.000%", ExplorerContext.Words(explorer.Page.Find("[aria-label='Selected portfolio']")));
         }
     }
 

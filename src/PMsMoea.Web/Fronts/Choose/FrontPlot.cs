@@ -44,7 +44,7 @@ internal sealed record FrontPlot(Objective X, Objective Y, Objective? Z = null)
     public ITrace Trace(FrontView view, string name, IReadOnlyList<Portfolio> portfolios, Dots dots, IReadOnlyList<string> titles)
     {
         var objectives = view.Objectives;
-        var label = string.Concat(objectives.Select((objective, i) => $"<br>{objective.Name} %{{customdata[{i}]:.2f}}{objective.Suffix}"));
+        var label = string.Concat(objectives.Select((objective, i) => $"<br>{objective.Name} %{{customdata[{i}]:.{objective.Decimals}f}}{objective.Suffix}"));
         var hover = $"<b>%{{text}}</b>{label}<extra></extra>";
         IList<object> figures = [.. portfolios.Select(portfolio => Traces.Values(objectives.Select(objective => objective.Of(portfolio))))];
         IList<string> text = [.. titles.Select(Traces.Escape)];
