@@ -12,6 +12,7 @@ export async function loaded() {
 export function watch(id, listener) {
   const plot = document.getElementById(id);
   if (!plot?.on) return;
+  plot.parentElement.querySelector('.spinner').hidden = true;
   const chart = { plot, observer: new ResizeObserver(() => fit(plot)), ring: null, point: null };
   charts.set(id, chart);
   chart.observer.observe(plot.parentElement);

@@ -18,7 +18,7 @@ public static class Weights
     }
 
     /// <summary>Shares of a whole as percentages that total exactly 100: the largest remainders round up.</summary>
-    public static decimal[] Percents(IReadOnlyList<double> shares, int decimals = 2)
+    private static decimal[] Percents(IReadOnlyList<double> shares, int decimals = 2)
     {
         var unitsInOnePercent = (int)Math.Pow(10, decimals);
         var total = shares.Sum();

@@ -11,6 +11,9 @@ public sealed class Chart(IJSRuntime browser) : ComponentBase, IAsyncDisposable
     /// <summary>A layer of its own, so that a change elsewhere on the page does not paint thousands of points again.</summary>
     private const string Isolated = "contain:strict;will-change:transform";
 
+    /// <summary>Shown while Plotly loads; charts.js hides it.</summary>
+    private const string Placeholder = """<span class="spinner" style="position:absolute;inset:0;margin:auto"></span>""";
+
     private readonly string _id = $"chart-{Guid.NewGuid():N}";
     private readonly Config _config = new()
     {
@@ -89,12 +92,13 @@ public sealed class Chart(IJSRuntime browser) : ComponentBase, IAsyncDisposable
         builder.AddAttribute(3, "aria-label", Label);
         // A scene is scaled to its height, so in a narrow window it must be short too.
         builder.AddAttribute(4, "style", $"height:{Height}px;{(Figure.Z is null ? "" : "max-height:72vw;")}{Isolated}");
-        builder.OpenComponent<Plot>(5);
-        builder.AddComponentParameter(6, nameof(Plot.Id), _id);
-        builder.AddComponentParameter(7, nameof(Plot.Config), _config);
-        builder.AddComponentParameter(8, nameof(Plot.Loading), _script);
-        builder.AddComponentParameter(9, "style", "height:100%;position:relative");
-        builder.AddComponentReferenceCapture(10, plot => _plot = (Plot)plot);
+        builder.AddMarkupContent(5, Placeholder);
+        builder.OpenComponent<Plot>(6);
+        builder.AddComponentParameter(7, nameof(Plot.Id), _id);
+        builder.AddComponentParameter(8, nameof(Plot.Config), _config);
+        builder.AddComponentParameter(9, nameof(Plot.Loading), _script);
+        builder.AddComponentParameter(10, "style", "height:100%;position:relative");
+        builder.AddComponentReferenceCapture(11, plot => _plot = (Plot)plot);
         builder.CloseComponent();
         builder.CloseElement();
     }

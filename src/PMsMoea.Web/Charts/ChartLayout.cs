@@ -6,6 +6,7 @@ namespace PMsMoea.Web.Charts;
 /// <summary>A figure's axes and the theme, as a Plotly template, so that <see cref="Figure.Adjust"/> overrides any of it.</summary>
 internal static class ChartLayout
 {
+    private const int SceneTicks = 6;
     private const string Clear = "rgba(0,0,0,0)";
     private const string Typeface = "-apple-system, BlinkMacSystemFont, 'Segoe UI', Roboto, 'Noto Sans', 'Liberation Sans', system-ui, sans-serif";
 
@@ -51,17 +52,18 @@ internal static class ChartLayout
 
     private static object Scene(Figure figure, Axis z, Ink ink) => new
     {
-        xaxis = Describe(figure.X, ink),
-        yaxis = Describe(figure.Y, ink),
-        zaxis = Describe(z, ink),
+        xaxis = Describe(figure.X, ink, SceneTicks),
+        yaxis = Describe(figure.Y, ink, SceneTicks),
+        zaxis = Describe(z, ink, SceneTicks),
         aspectmode = "cube",
         camera = new { eye = new { x = -1.35, y = -1.75, z = 0.6 }, center = new { x = -0.06, y = 0.05, z = -0.16 } },
     };
 
-    private static object Describe(Axis axis, Ink ink) => new
+    private static object Describe(Axis axis, Ink ink, int? mostTicks = null) => new
     {
         title = new { text = Traces.Escape(axis.Title), font = new { size = 12 }, standoff = 8 },
         tickformat = axis.Format,
+        nticks = mostTicks,
         ticksuffix = axis.Suffix,
         hoverformat = axis.HoverFormat ?? axis.Format,
         gridcolor = ink.Grid,

@@ -37,8 +37,10 @@ public sealed class Exploration
     {
         View = view;
         Sort = (view.Risk.Key, false);
-        Current = new Subject(view, "Current holdings", view.Front.Current.Weights, Palette.Vermilion);
-        Equal = view.Returns is { } returns ? new Subject(view, "Equal weights", Weights.Equal(returns.Assets), Palette.Grey) : null;
+        // A model that names no holdings starts from equal weights, which then need no column of their own.
+        var startsEqual = view.Front.Model.Holdings is null;
+        Current = new Subject(view, startsEqual ? "Current holdings (equal weights)" : "Current holdings", view.Front.Current.Weights, Palette.Vermilion);
+        Equal = !startsEqual && view.Returns is { } returns ? new Subject(view, "Equal weights", Weights.Equal(returns.Assets), Palette.Grey) : null;
         Narrow();
     }
 

@@ -20,6 +20,16 @@ public sealed class DecidingTests
     }
 
     [Fact]
+    public async Task Holdings_that_are_equal_weights_by_default_are_shown_once()
+    {
+        await using var explorer = new ExplorerContext("?tab=understand", SmallFront.Front with { Model = SmallFront.Front.Model with { Holdings = null } });
+
+        Assert.Equal(
+            ["Figure", "This portfolio", "Current holdings (equal weights)"],
+            explorer.Page.FindAll("[aria-label='In-sample figures'] thead th").Select(ExplorerContext.Words));
+    }
+
+    [Fact]
     public async Task Shares_of_risk_stand_beside_the_weights()
     {
         await using var explorer = new ExplorerContext("?portfolio=4&tab=understand");

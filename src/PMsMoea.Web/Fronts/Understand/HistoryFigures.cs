@@ -10,7 +10,6 @@ internal static class HistoryFigures
 
     public static Figure Drawdown(IReadOnlyList<Subject> subjects) => TimeCharts.Drawdown(subjects[0].Performance!.Dates, Series(subjects, past => past.Drawdown));
 
-    // The third line is dotted so that it still shows when the current holdings are equal weights too.
     private static IEnumerable<TimeSeries> Series(IEnumerable<Subject> subjects, Func<Performance, IReadOnlyList<double>> values) =>
-        subjects.Select((subject, i) => new TimeSeries(subject.Name, values(subject.Performance!), subject.Colour, Dashed: i == 2));
+        subjects.Select(subject => new TimeSeries(subject.Name, values(subject.Performance!), subject.Colour, Dashed: subject.Colour == Palette.Grey));
 }
