@@ -26,6 +26,11 @@ public static class WorkspaceServices
         services.TryAddSingleton(TimeProvider.System);
         services.AddSingleton(options);
         AddDatabase(services);
+        if (options.Postgres is null)
+        {
+            SqliteDb.MakeRoomInThreadPool();
+        }
+
         AddStores(services);
         AddQueue(services, options);
 

@@ -14,6 +14,17 @@ internal sealed class SqliteDb(DbContextOptions<SqliteDb> options) : WorkspaceDb
     public static DbContextOptionsBuilder<SqliteDb> Configure(string file, int? maxPages = null) =>
         new DbContextOptionsBuilder<SqliteDb>().UseSqlite(ConnectionString(file)).AddInterceptors(new Pragmas(maxPages));
 
+    /// <summary>
+    /// SQLite's "async" calls block their thread while they wait for the disk or for another writer. With the pool's
+    /// default of one thread a core, a few writers would stall every page until it had slowly added more.
+    /// </summary>
+    public static void MakeRoomInThreadPool()
+    {
+        const int leastThreads = 16;
+        ThreadPool.GetMinThreads(out var workers, out var completions);
+        ThreadPool.SetMinThreads(Math.Max(workers, leastThreads), completions);
+    }
+
     /// <summary>A SQLite transaction already holds the one write lock.</summary>
     public override Task LockAsync(string name, CancellationToken cancellation) => Task.CompletedTask;
 

@@ -7,7 +7,7 @@ internal sealed class LoadReport : IReport
 {
     private const int Viewers = 25;
     private const int QueuedRuns = 50;
-    private const int LongRun = 500_000;
+    private const int LongRun = 400_000;
     private const int ShortRun = 4000;
 
     /// <summary>Begins the name of every run, so a page that shows it has loaded its data.</summary>
@@ -43,14 +43,11 @@ internal sealed class LoadReport : IReport
 
         var viewers = Enumerable.Range(0, Viewers).Select(_ => new Visitor(app)).ToArray();
         await Task.WhenAll(viewers.Select(viewer => viewer.OpenAsync("", RunName)));
-        var runs = new List<Guid>();
-        for (var seed = 1; seed <= QueuedRuns; seed++)
-        {
-            runs.Add(await app.QueueAsync(seed, LongRun));
-        }
-
         var clock = Stopwatch.StartNew();
-        var watching = WatchAsync(app, viewers, runs);
+        var runs = await Task.WhenAll(Enumerable.Range(1, QueuedRuns).Select(seed => app.QueueAsync(seed, LongRun)));
+
+        // Ids rise with time, so this is the order of the queue.
+        var watching = WatchAsync(app, viewers, runs.Order());
         var busy = await TimeAsync(app, pages, until: watching);
         await watching;
 
@@ -70,7 +67,7 @@ internal sealed class LoadReport : IReport
     }
 
     /// <summary>Keeps every viewer on the page of the oldest run that has not ended.</summary>
-    private static async Task WatchAsync(AppUnderLoad app, Visitor[] viewers, List<Guid> runs)
+    private static async Task WatchAsync(AppUnderLoad app, Visitor[] viewers, IEnumerable<Guid> runs)
     {
         foreach (var run in runs)
         {
