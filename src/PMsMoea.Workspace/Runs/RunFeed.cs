@@ -12,6 +12,18 @@ internal sealed class RunFeed
     /// <summary>Tells the workspace's other processes, if it has any, that a run has changed. The flag is true for a change of status.</summary>
     public Func<Guid, bool, Task>? Broadcast { get; set; }
 
+    /// <summary>How many are following the progress of some run.</summary>
+    public int Audience
+    {
+        get
+        {
+            lock (_lock)
+            {
+                return _subscriptions.Count(subscription => subscription.FollowsProgress);
+            }
+        }
+    }
+
     /// <summary>With no <paramref name="runId"/>, hears every run's changes of status and none of their progress.</summary>
     public Subscription Subscribe(Guid? runId)
     {
@@ -82,6 +94,8 @@ internal sealed class RunFeed
     internal sealed class Subscription(RunFeed feed, Guid? runId) : IDisposable
     {
         private readonly Channel<RunUpdate> _newest = Channel.CreateBounded<RunUpdate>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropOldest });
+
+        public bool FollowsProgress => runId is not null;
 
         public bool Wants(Guid id, bool statusChanged) => runId is null ? statusChanged : runId == id;
 

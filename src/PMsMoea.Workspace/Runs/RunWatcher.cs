@@ -10,28 +10,42 @@ namespace PMsMoea.Workspace.Runs;
 /// </summary>
 internal sealed class RunWatcher(Gate gate, RunFeed feed)
 {
+    private const double UpdatesPerSecondInAll = 25;
+
     private static readonly TimeSpan RecheckEvery = TimeSpan.FromSeconds(3);
+
+    /// <summary>
+    /// The least time between two reports of progress to one watcher; a change of status never waits. Each report
+    /// costs the server a redraw, so a crowd shares a fixed rate instead of taking the cores from pages and searches.
+    /// </summary>
+    private TimeSpan Pace => TimeSpan.FromSeconds(feed.Audience / UpdatesPerSecondInAll);
 
     public async IAsyncEnumerable<RunUpdate> WatchAsync(Actor actor, Guid id, [EnumeratorCancellation] CancellationToken cancellation)
     {
         // Subscribing before reading leaves no moment in which a change could be missed.
         using var subscription = feed.Subscribe(id);
         var shown = await ReadAsync(actor, id, cancellation);
-        var sinceCheck = Stopwatch.StartNew();
+        var latest = shown;
+        var (sinceCheck, sinceShown) = (Stopwatch.StartNew(), Stopwatch.StartNew());
         yield return shown;
         while (!shown.IsFinished)
         {
-            var next = await subscription.NextAsync(RecheckEvery, cancellation);
-            if (next is null || sinceCheck.Elapsed >= RecheckEvery)
+            var turnIn = Pace - sinceShown.Elapsed;
+            if (latest.Status != shown.Status || (latest != shown && turnIn <= TimeSpan.Zero))
             {
-                var stored = await ReadAsync(actor, id, cancellation);
-                next = stored.Status == shown.Status ? next : stored;
-                sinceCheck.Restart();
+                sinceShown.Restart();
+                yield return shown = latest;
+                continue;
             }
 
-            if (next is not null && next != shown)
+            var next = await subscription.NextAsync(latest == shown ? RecheckEvery : turnIn, cancellation);
+            var isIdle = next is null && latest == shown;
+            latest = next ?? latest;
+            if (isIdle || sinceCheck.Elapsed >= RecheckEvery)
             {
-                yield return shown = next;
+                var stored = await ReadAsync(actor, id, cancellation);
+                latest = stored.Status == latest.Status ? latest : stored;
+                sinceCheck.Restart();
             }
         }
     }

@@ -7,7 +7,7 @@ internal sealed class LoadReport : IReport
 {
     private const int Viewers = 25;
     private const int QueuedRuns = 50;
-    private const int LongRun = 400_000;
+    private const int LongRun = 1_000_000;
     private const int ShortRun = 4000;
 
     /// <summary>Begins the name of every run, so a page that shows it has loaded its data.</summary>
@@ -46,8 +46,11 @@ internal sealed class LoadReport : IReport
         var clock = Stopwatch.StartNew();
         var runs = await Task.WhenAll(Enumerable.Range(1, QueuedRuns).Select(seed => app.QueueAsync(seed, LongRun)));
 
-        // Ids rise with time, so this is the order of the queue.
-        var watching = WatchAsync(app, viewers, runs.Order());
+        // Ids rise with time, so this is the order of the queue. Two runs go at once, and each has half the viewers.
+        Array.Sort(runs);
+        var watching = Task.WhenAll(
+            WatchAsync(app, viewers[..(Viewers / 2)], runs.Where((_, place) => place % 2 == 0)),
+            WatchAsync(app, viewers[(Viewers / 2)..], runs.Where((_, place) => place % 2 == 1)));
         var busy = await TimeAsync(app, pages, until: watching);
         await watching;
 
@@ -66,7 +69,7 @@ internal sealed class LoadReport : IReport
             Console.WriteLine($"| {name} | {Percentile(idle, 50):F0} | {Percentile(busy, 50):F0} | {Percentile(busy, 95):F0} | {busy.Count} |");
     }
 
-    /// <summary>Keeps every viewer on the page of the oldest run that has not ended.</summary>
+    /// <summary>Keeps the viewers on the page of the first of these runs that has not ended.</summary>
     private static async Task WatchAsync(AppUnderLoad app, Visitor[] viewers, IEnumerable<Guid> runs)
     {
         foreach (var run in runs)

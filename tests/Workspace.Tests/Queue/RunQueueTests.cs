@@ -85,6 +85,22 @@ public sealed class RunQueueTests
     }
 
     [Fact]
+    public async Task Each_of_a_crowd_of_watchers_gets_the_last_progress_and_the_end()
+    {
+        await using var workspace = await StartAsync();
+        var ahead = await HeldAsync(workspace);
+        var id = await QueueAsync(workspace, ScriptedRuns.Hold);
+        var progress = Enumerable.Range(0, 15).Select(_ => workspace.UpdateAsync(id, update => update.Stage is not null)).ToArray();
+        var ends = Enumerable.Range(0, 15).Select(_ => workspace.UpdateAsync(id, update => update.IsFinished)).ToArray();
+
+        await workspace.Runs.CancelAsync(Me, ahead);
+        Assert.All(await Task.WhenAll(progress), update => Assert.Equal(0.25, update.Fraction));
+        _script.Release();
+
+        Assert.All(await Task.WhenAll(ends), update => Assert.Equal(RunStatus.Done, update.Status));
+    }
+
+    [Fact]
     public async Task A_refusal_is_shown_and_a_fault_is_not_and_neither_is_retried()
     {
         await using var workspace = await StartAsync();
