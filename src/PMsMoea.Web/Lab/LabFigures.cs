@@ -32,7 +32,12 @@ internal static class LabFigures
     {
         var lines = problem.Contenders.Select((entry, index) => Traces.Line(
             entry.Contender.Title, entry.Convergence.Select(point => point.Evaluations), entry.Convergence.Select(point => OnLogScale(point.Value)), Colour(index)));
-        return new Figure(lines, new Axis("Evaluations", "~s", ","), LogAxis(Measure.Leading(problem))) { HoverAll = true, Legend = true };
+        return new Figure(lines, new Axis("Evaluations", "~s", ","), LogAxis(Measure.Leading(problem)))
+        {
+            HoverAll = true,
+            Legend = true,
+            Adjust = layout => layout.YAxis[0].NTicks = MostTicks,
+        };
     }
 
     public static Figure Boxes(ProblemResult problem, Measure measure)

@@ -7,6 +7,8 @@ namespace PMsMoea.Workspace.Experiments;
 /// <summary>Runs that compare algorithms. An experiment has the id of its run; <see cref="RunStore"/> lists, watches and deletes them.</summary>
 public sealed class ExperimentStore(RunStore runs)
 {
+    private const int MostNamed = 3;
+
     /// <summary>Checks the plan and queues it. Only a plan with a portfolio model uses the history.</summary>
     public async Task<RunSummary> StartAsync(Actor actor, ExperimentPlan plan, Guid? historyId = null, CancellationToken cancellation = default)
     {
@@ -31,13 +33,8 @@ public sealed class ExperimentStore(RunStore runs)
     private static string NameOf(ExperimentPlan plan)
     {
         var who = plan.Contenders is [var only] ? only.Title : $"{plan.Contenders.Count} algorithms";
-        var what = plan switch
-        {
-            { ProblemCount: > 3 } => $"{plan.ProblemCount} problems",
-            { Portfolio: not null, Problems.Count: 0 } => "a portfolio model",
-            { Portfolio: not null } => "test problems and a portfolio model",
-            _ => string.Join(", ", plan.Problems.Select(name => TestProblem.Find(name)!.Title)),
-        };
+        var titles = plan.Problems.Select(name => TestProblem.Find(name)!.Title).Concat(plan.Portfolio is null ? [] : ["a portfolio model"]);
+        var what = plan.ProblemCount > MostNamed ? $"{plan.ProblemCount} problems" : string.Join(", ", titles);
         return $"{who} on {what}";
     }
 }
