@@ -1,19 +1,14 @@
 namespace PMsMoea.Engine;
 
-/// <summary>The step Greediness (Guide - parent) + Scale (Plus - Minus + SecondPlus - SecondMinus).</summary>
+/// <summary>The step Greediness (Guide - parent) + Scale (Plus - Minus).</summary>
 public readonly ref struct DifferentialStep
 {
-    /// <summary>The member to move toward; the parent itself when there is none.</summary>
+    /// <summary>The member to move toward, which may be the parent itself.</summary>
     public ReadOnlySpan<double> Guide { get; init; }
 
     public ReadOnlySpan<double> Plus { get; init; }
 
     public ReadOnlySpan<double> Minus { get; init; }
-
-    /// <summary>Empty, with <see cref="SecondMinus"/>, for a step of one difference.</summary>
-    public ReadOnlySpan<double> SecondPlus { get; init; }
-
-    public ReadOnlySpan<double> SecondMinus { get; init; }
 
     public double Greediness { get; init; }
 

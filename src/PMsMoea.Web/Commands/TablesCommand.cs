@@ -23,7 +23,7 @@ internal sealed class TablesCommand
 
     private readonly Option<int> _runs = BenchmarkCommand.Count("--runs", "Runs of each algorithm on each problem.", new ExperimentPlan().Runs);
     private readonly Option<long> _seed = new("--seed") { Description = "The seed of the first run.", HelpName = "N", DefaultValueFactory = _ => 1 };
-    private readonly Option<int> _threads = BenchmarkCommand.Count("--threads", "Runs side by side. Only the times depend on it.", 1);
+    private readonly Option<int> _threads = BenchmarkCommand.Count("--threads", "Runs side by side. The tables do not depend on it.", Math.Min(Environment.ProcessorCount, BenchmarkCommand.MostThreads));
     private readonly Command _command = new("tables", "Repeat the paper's experiments and print its tables as Markdown. Tables 7 and 8 use FILE, or the sample.");
     private readonly HistoryArguments _history;
 

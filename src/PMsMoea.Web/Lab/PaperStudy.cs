@@ -11,7 +11,13 @@ namespace PMsMoea.Web.Lab;
 /// <param name="ShortDtlz2">DTLZ2 at the smaller budget that the paper's text gives for it.</param>
 /// <param name="Parts">The p-MS algorithms with p-optimality or the ring switched off.</param>
 /// <param name="Portfolios">Tables 7 and 8.</param>
-internal sealed record StudyResults(IReadOnlyList<ExperimentResult> Budgets, ExperimentResult ShortDtlz2, ExperimentResult Parts, IReadOnlyList<ExperimentResult> Portfolios);
+/// <param name="Seconds">Figure 10: each algorithm's mean processor time on each of the paper's problems.</param>
+internal sealed record StudyResults(
+    IReadOnlyList<ExperimentResult> Budgets,
+    ExperimentResult ShortDtlz2,
+    ExperimentResult Parts,
+    IReadOnlyList<ExperimentResult> Portfolios,
+    IReadOnlyDictionary<Algorithm, double[]> Seconds);
 
 /// <summary>The paper's experiments. What is not about the budget runs at the first of the <paramref name="budgets"/>.</summary>
 internal sealed class PaperStudy(ExperimentPlan template, int[] budgets, History history, PortfolioModel model)
@@ -49,7 +55,8 @@ internal sealed class PaperStudy(ExperimentPlan template, int[] budgets, History
             [.. TestProblemPlans.Select(plan => Run("The test problems", plan))],
             Run("DTLZ2", Everyone with { Problems = ["dtlz2"], Evaluations = Dtlz2Evaluations }),
             Run("Each part switched off", PartsPlan),
-            [.. Models.Select(named => Run(named.Name, Everyone with { Portfolio = named }))]);
+            [.. Models.Select(named => Run(named.Name, Everyone with { Portfolio = named }))],
+            AlgorithmNames.All.ToDictionary(algorithm => algorithm, algorithm => Time(algorithm, cancellation)));
 
         ExperimentResult Run(string what, ExperimentPlan plan)
         {
@@ -59,4 +66,10 @@ internal sealed class PaperStudy(ExperimentPlan template, int[] budgets, History
             return result;
         }
     }
+
+    private double[] Time(Algorithm algorithm, CancellationToken cancellation) =>
+    [
+        .. TestProblem.OfPaper.Select(problem => Enumerable.Range(0, template.Runs).Average(run =>
+            ProcessorTime.Of(problem, new SearchSettings { Algorithm = algorithm, Evaluations = budgets[0], Seed = template.Seed + run }, cancellation))),
+    ];
 }

@@ -23,7 +23,7 @@ internal sealed class PaperTables
         }
 
         tables.Parts(study.Budgets[0], study.Parts);
-        tables.Times(study.Budgets[0]);
+        tables.Times(study);
         foreach (var result in study.Budgets.Append(study.ShortDtlz2))
         {
             foreach (var problem in result.Problems)
@@ -68,12 +68,10 @@ internal sealed class PaperTables
             .Select(entry => $"{Median(Measure.Gamma, entry)} / {Median(Measure.Igd, entry)}")
             .Prepend(contender.Title));
 
-    private void Times(ExperimentResult result) => Table(
-        $"Figure 10: mean milliseconds {At(result)}",
-        ["Algorithm", .. OfPaper(result).Select(problem => problem.Title)],
-        result.Plan.Contenders.Select(contender => OfPaper(result)
-            .Select(problem => Format.Number(1_000 * Measure.Seconds.Of(Find(problem, contender.Algorithm)).Average(), 1))
-            .Prepend(contender.Title)));
+    private void Times(StudyResults study) => Table(
+        $"Figure 10: mean milliseconds of processor time {At(study.Budgets[0])}",
+        ["Algorithm", .. TestProblem.OfPaper.Select(problem => problem.Title)],
+        AlgorithmNames.All.Select(algorithm => study.Seconds[algorithm].Select(seconds => Format.Number(1_000 * seconds, 1)).Prepend(algorithm.Title())));
 
     private void TestProblemTable(ExperimentResult result, ProblemResult problem)
     {
@@ -96,8 +94,8 @@ internal sealed class PaperTables
         var problem = result.Problems[0];
         Table(
             $"Table {number}: {problem.Title} {At(result)}",
-            ["Algorithm", .. Headings("Shortfall"), "Seconds"],
-            problem.Contenders.Select(entry => (IEnumerable<string>)[entry.Contender.Title, .. Figures(Measure.Shortfall, problem, entry), Mean(Measure.Seconds, entry)]));
+            ["Algorithm", .. Headings("Shortfall")],
+            problem.Contenders.Select(entry => Figures(Measure.Shortfall, problem, entry).Prepend(entry.Contender.Title)));
     }
 
     private void Table(string title, string[] headings, IEnumerable<IEnumerable<string>> rows)

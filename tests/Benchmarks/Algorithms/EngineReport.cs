@@ -59,19 +59,11 @@ internal sealed class EngineReport : IReport
     /// <summary>Ratios of processor time. The two settings take turns, and the median is shown, so a busy machine moves it little.</summary>
     private static void PrintRatios(string title, IEnumerable<(SearchSettings Over, SearchSettings Under)> pairs)
     {
-        static double Seconds(TestProblem problem, SearchSettings settings, int seed)
-        {
-            var before = Environment.CpuUsage.TotalTime;
-            using var search = new Search(problem, settings with { Seed = seed });
-            search.Run();
-            return (Environment.CpuUsage.TotalTime - before).TotalSeconds;
-        }
-
         Header([title, .. TestProblem.OfPaper.Select(problem => problem.Title)]);
         foreach (var (over, under) in pairs)
         {
             var ratios = TestProblem.OfPaper.Select(problem =>
-                Summary.Median(Enumerable.Range(1, Pairings).Select(seed => Seconds(problem, over, seed) / Seconds(problem, under, seed))));
+                Summary.Median(Enumerable.Range(1, Pairings).Select(seed => ProcessorTime.Of(problem, over with { Seed = seed }) / ProcessorTime.Of(problem, under with { Seed = seed }))));
             Row([over.Algorithm.Title(), .. ratios.Select(ratio => $"{ratio:0.00}")]);
         }
     }

@@ -44,7 +44,7 @@ public sealed class BenchmarkCommandTests
         var lines = output.Split('\n');
         Assert.Equal(0, status);
         Assert.All(Enumerable.Range(1, 8), number => Assert.Contains($"### Table {number}: ", output, StringComparison.Ordinal));
-        Assert.Contains("### Figure 10: mean milliseconds at 400 evaluations", lines);
+        Assert.Contains("### Figure 10: mean milliseconds of processor time at 400 evaluations", lines);
         Assert.Contains("### Table 5: DTLZ2 at 10,000 evaluations", lines);
         Assert.Contains("### ZDT6 shifted at 400 evaluations", lines);
 
