@@ -52,18 +52,6 @@ public partial class StoryTests
     }
 
     [Fact]
-    public async Task The_sample_is_two_clicks_from_a_front()
-    {
-        await using var app = await TestApp.StartAsync();
-        await using var tab = await Tab.OpenAsync(app);
-
-        await tab.Button("Try the sample").ClickAsync();
-        await tab.Button("Find the front").ClickAsync();
-
-        await Expect(Weights(tab).First).ToBeVisibleAsync();
-    }
-
-    [Fact]
     public async Task A_run_goes_on_without_its_tab_and_a_second_browser_watches_and_cancels_it()
     {
         await using var app = await TestApp.StartAsync();

@@ -57,7 +57,7 @@ public partial class EveryPageTests
     }
 
     [Fact]
-    public async Task The_keyboard_alone_leads_from_Home_to_the_trades()
+    public async Task Two_buttons_lead_from_Home_to_a_front_and_the_keyboard_alone_to_its_trades()
     {
         await using var app = await TestApp.StartAsync();
         await using var tab = await Tab.OpenAsync(app);

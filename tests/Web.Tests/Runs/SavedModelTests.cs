@@ -1,4 +1,5 @@
 using Bunit;
+using Microsoft.AspNetCore.Components;
 using MudBlazor;
 using PMsMoea.Web.Models;
 using PMsMoea.Web.Runs;
@@ -34,6 +35,26 @@ public class SavedModelTests : PageBench
     }
 
     [Fact]
+    public async Task Opening_a_model_can_be_undone_even_over_a_mistyped_field()
+    {
+        await App.Get<ModelStore>().AddAsync(Me, "Core", Quick with { MaxAssets = 7 }, 12, Cancellation);
+        var dialogs = Context.Render<MudDialogProvider>();
+        var snackbars = Context.Render<MudSnackbarProvider>();
+        var form = Context.Render<NewRunForm>(parameters => parameters.Add(p => p.Start, new RunStart()));
+        await form.WaitForElementAsync("aside", Patience);
+        await form.TypeAsync("At most", "12");
+        await form.TypeAsync("Largest weight", "x");
+        await form.PressAsync("Open a model");
+        await AnswerAsync(dialogs, "Core");
+        await form.WaitForAssertionAsync(() => Assert.Equal("7", form.TextOf("At most")), Patience);
+
+        await AnswerAsync(snackbars, "Undo");
+
+        await form.WaitForAssertionAsync(() => Assert.Equal("12", form.TextOf("At most")), Patience);
+        Assert.Empty(form.FindAll(".note-error"));
+    }
+
+    [Fact]
     public async Task The_list_tells_a_model_in_yearly_figures_and_leads_to_a_run()
     {
         var saved = await App.Get<ModelStore>().AddAsync(Me, "Core", Quick with { Target = 0.0025 }, 12, Cancellation);
@@ -45,9 +66,10 @@ public class SavedModelTests : PageBench
         await page.WaitForAssertionAsync(() => Assert.Contains("3% a year", page.Find("dl").TextContent), Patience);
     }
 
-    private static async Task AnswerAsync(IRenderedComponent<MudDialogProvider> dialogs, string button)
+    private static async Task AnswerAsync<T>(IRenderedComponent<T> prompt, string button)
+        where T : IComponent
     {
-        await dialogs.WaitForStateAsync(() => dialogs.FindAll("button").Any(candidate => candidate.TextContent.Trim() == button), Patience);
-        await dialogs.PressAsync(button);
+        await prompt.WaitForStateAsync(() => prompt.FindAll("button").Any(candidate => candidate.TextContent.Trim() == button), Patience);
+        await prompt.PressAsync(button);
     }
 }
