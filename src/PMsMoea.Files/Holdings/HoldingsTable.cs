@@ -65,7 +65,7 @@ internal sealed class HoldingsTable
         var header = rows.Take(HeaderSearchRows).Where(row => row.Filled >= 2 && !HasNumbers(row))
             .Select(row => (Row: row, Known: row.Cells.Take(MostColumns).Count(HoldingsHeadings.IsKnown)))
             .Where(candidate => candidate.Known >= 2 || (candidate.Known == 1 && rows.TakeWhile(row => row != candidate.Row).All(row => !HasNumbers(row) || row.Filled < candidate.Row.Filled)))
-            .OrderByDescending(candidate => Math.Min(candidate.Known, 3)).Select(candidate => candidate.Row).FirstOrDefault();
+            .OrderByDescending(candidate => candidate.Known >= 2 && candidate.Row.Cells.Any(Headings.IsAboutIdentity) ? int.MaxValue : candidate.Known).Select(candidate => candidate.Row).FirstOrDefault();
         var body = header is null ? rows.SkipWhile(row => !HasNumbers(row) && !row.Cells.Any(cell => assets.Find(cell) is not null)).ToList() : rows[(rows.IndexOf(header) + 1)..];
         header ??= rows.Count > body.Count && rows[^(body.Count + 1)] is { Filled: >= 2 } above ? above : null;
         return body.Exists(HasNumbers) ? new HoldingsTable(file, header, [.. body.TakeWhile(row => !IsAnotherHeader(row, header))], assets) { Rest = body.Find(row => IsAnotherHeader(row, header)) } : null;
@@ -80,7 +80,7 @@ internal sealed class HoldingsTable
 
     public InputException Unclear(string what) => new($"{_file}: {what} Give the columns headings, such as Asset and Weight, Asset and Value, or Asset, Shares and Price.", "holdings");
 
-    private static bool HasNumbers(TextRow row) => row.Cells.Any(cell => Cell.IsNumber(cell));
+    public static bool HasNumbers(TextRow row) => row.Cells.Any(cell => Cell.IsNumber(cell));
 
     private static bool IsAnotherHeader(TextRow row, TextRow? header) =>
         header is not null && row.Line > header.Line + 2 && !HasNumbers(row) && row.ToString() != header.ToString() && row.Cells.Take(MostColumns).Count(HoldingsHeadings.IsKnown) >= 2;

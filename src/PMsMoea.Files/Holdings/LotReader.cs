@@ -84,7 +84,7 @@ internal sealed class LotReader
         foreach (var row in _table.Rows.Where(row => row.ToString() != _table.Header?.ToString()))
         {
             var labels = _table.Names.Select(row.Text).Where(cell => !Cell.IsMissing(cell) || _assets.Find(cell) is not null).ToList();
-            var name = (labels.Find(label => _assets.Find(label) is not null && label == row.Text(_table.Names[0])) ?? labels.FirstOrDefault(""))!.TrimEnd(':', '=', ' ');
+            var name = labels.FirstOrDefault("").TrimEnd(':', '=', ' ');
             var isAsset = _assets.Find(name) is not null;
             if (!isAsset && !row.Cells.Any(cell => cell.Any(char.IsDigit) && cell.Length < 24))
             {
@@ -100,7 +100,8 @@ internal sealed class LotReader
             }
 
             var addsUp = lots.Count > 0 && (IsNear(size, sum) || IsNear(size, sinceSubtotal));
-            if ((!isAsset && row.Cells.Take(4).Any(Headings.IsSummary)) || (addsUp && (name.Length == 0 || (!isAsset && HoldingsHeadings.MayBeTotal(name)))))
+            var isCalledTotal = row.Cells.Take(4).Any(Headings.IsSummary) && (!isAsset || (addsUp && lots.Count > 1 && Headings.IsSummary(name) && row == _table.Rows.FindLast(HoldingsTable.HasNumbers)));
+            if (isCalledTotal || (addsUp && (name.Length == 0 || (!isAsset && HoldingsHeadings.MayBeTotal(name)))))
             {
                 if (!addsUp && lots.Count > 0)
                 {

@@ -1,10 +1,11 @@
 using System.Buffers;
 using System.Collections.Frozen;
+using System.Text.RegularExpressions;
 
 namespace PMsMoea.Files.Tables;
 
 /// <summary>What the text of one cell is.</summary>
-internal static class Cell
+internal static partial class Cell
 {
     /// <summary>Stands in for a quote in the middle of a cell, which opens nothing.</summary>
     public const char LiteralQuote = '\uE000';
@@ -68,9 +69,15 @@ internal static class Cell
 
     public static bool IsWords(ReadOnlySpan<char> cell) => !IsMissing(cell) && !IsNumber(cell);
 
+    /// <summary>True of a slip such as 0.0l3, and not of a ticker such as 0700.HK.</summary>
+    public static bool ResemblesFraction(ReadOnlySpan<char> cell) => Fraction().IsMatch(cell);
+
     /// <summary>A, B, ... Z, AA, as in a spreadsheet.</summary>
     public static string ColumnName(int column) => (column < 26 ? "" : ColumnName((column / 26) - 1)) + (char)('A' + (column % 26));
 
     // The last three: a byte-order mark where files were joined, a zero-width space and DOS's end of file.
     private static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell) => cell.Trim().Trim("\u200E\u200F\uFEFF\u200B\u001A").Trim();
+
+    [GeneratedRegex(@"^[-+]?\d{1,9}[.,][A-Za-z]?\d[\dA-Za-z]{0,20}$")]
+    private static partial Regex Fraction();
 }

@@ -36,7 +36,7 @@ internal static class Fields
         (Field.Return, new("return, returns, return %, daily return, weekly return, monthly return, simple return, log return, log ret, net return, performance, "
             + "rendite, rendement, rendimiento, rentabilidad, rendimento, retorno, stopa zwrotu, доходность, 收益率, 日收益率, 月收益率")),
         (Field.Close, new("close, closing, close price, closing price, close/last, last, last price, px last, px close, official close, close close price adjusted for splits, "
-            + "settle, settlement, settlement price, prccd, prccm, clsprc, schluss, schlusskurs, letzter, zuletzt, clôture, cours de clôture, dernier, fermeture, fermer, cierre, "
+            + "settle, settlement, settlement price, prccd, prccm, clsprc, schluss, schlusskurs, letzter, zuletzt, clôture, clot, cours de clôture, dernier, fermeture, fermer, cierre, "
             + "cerrar, último, fechamento, chiusura, slot, slotkoers, laatste, zamknięcie, kurs zamknięcia, ostatnio, stängningskurs, slutkurs, senaste, kapanış, şimdi, "
             + "закрытие, цена закрытия, 收盘, 收盘价, 收盤, 收盤價, 收市, 終値, 종가")),
         (Field.Price, new("price, prices, prc, mthprc, dlyprc, nav, nav per share, net asset value, unit price, share price, index level, index value, kurs, preis, "
@@ -55,11 +55,25 @@ internal static class Fields
             + "出来高, 前日比, 純資産総額, 거래량")),
     ];
 
-    public static Field Of(string heading)
-    {
-        var keys = Words.Keys(heading);
+    public static Field Of(string heading) => Find(heading).Field;
 
+    /// <summary>Higher for a better column. Within a field the order of the words counts, so "Close" beats "Last".</summary>
+    public static int Preference(string heading) => Find(heading) is var (field, rank) ? ((int)field * 1000) - rank : 0;
+
+    private static (Field Field, int Rank) Find(string heading)
+    {
         // The spelling as written goes first, or "Change (%)" would be taken for "Change".
-        return keys.Select(key => Array.Find(Vocabulary, entry => entry.Words.Rank([key]) is not null).Field).FirstOrDefault(field => field != Field.Unknown);
+        foreach (var key in Words.Keys(heading))
+        {
+            foreach (var (field, words) in Vocabulary)
+            {
+                if (words.Rank([key]) is { } rank)
+                {
+                    return (field, rank);
+                }
+            }
+        }
+
+        return (Field.Unknown, 0);
     }
 }

@@ -28,8 +28,8 @@ internal static class Headings
 
     public static Words Name { get; } = new(
         "asset, assets, asset name, security, security name, instrument, financial instrument, stock, fund, fund name, name, names, company, company name, index name, "
-        + "holding, holdings, investment, investment name, product, produkt, description, security description, variable, series, wertpapier, bezeichnung, titel, aktie, "
-        + "fonds, nom, libellé, titre, actif, nombre, activo, nome, titolo, ativo, naam, nazwa, walor, 名称, 股票名称, 证券名称, 证券简称, 基金名称, 銘柄, 銘柄名, 종목명, название");
+        + "holding, holdings, investment, investment name, product, produkt, description, security description, variable, wertpapier, bezeichnung, titel, aktie, "
+        + "fonds, nom, libellé, titre, actif, nombre, activo, nome, titolo, ativo, naam, nazwa, walor, 名称, 指标名称, 股票名称, 证券名称, 证券简称, 基金名称, 銘柄, 銘柄名, 종목명, название");
 
     public static Words Summary { get; } = new(
         "total, totals, grand total, subtotal, sum, account total, portfolio total, total portfolio, total value, total assets, net assets, average, avg, mean, median, min, max, "

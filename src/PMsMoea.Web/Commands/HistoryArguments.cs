@@ -43,12 +43,14 @@ internal sealed class HistoryArguments
         try
         {
             using var stream = File.OpenRead(path);
-            if (stream.CanSeek && stream.Length > SourceFile.MostBytes)
-            {
-                throw new InputException($"{path} is larger than the limit of 100 MB. Use fewer assets or periods.");
-            }
 
-            return new SourceFile(Path.GetFileName(path), File.ReadAllBytes(path));
+            // A pipe has no length, so it is read to one byte past the limit.
+            var length = stream.CanSeek && stream.Length > 0 ? stream.Length : (long?)null;
+            var bytes = length > SourceFile.MostBytes ? [] : GC.AllocateUninitializedArray<byte>((int)(length ?? SourceFile.MostBytes + 1));
+            var read = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+            return (length ?? read) > SourceFile.MostBytes
+                ? throw new InputException($"{path} is larger than the limit of 100 MB. Use fewer assets or periods.")
+                : new SourceFile(Path.GetFileName(path), read == bytes.Length ? bytes : bytes[..read]);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using PMsMoea.Files.Tables;
 
 namespace PMsMoea.Files.Histories.Finding;
 
 /// <summary>Finds dates that run down a column or across a row.</summary>
-internal static class DateRuns
+internal static partial class DateRuns
 {
     private const int SearchedColumns = 40;
     private const int HeaderDepth = 4;
@@ -37,15 +38,19 @@ internal static class DateRuns
         // Terminals put a column of dates before each asset, and each has its own calendar.
         bool IsTwin(int column)
         {
-            if (DateText.StyleOf(rows[best.Start][column]) != best.Style)
+            var first = rows[best.Start];
+            if (DateText.StyleOf(first[column]) != best.Style || Cell.IsWords(first[column - 1]) || Cell.IsWords(first[column + 1]))
             {
                 return false;
             }
 
             var cells = rows.Skip(best.Start).Take(best.Length).Select(row => row.Text(column)).TakeWhile(cell => DateText.StyleOf(cell) == best.Style).ToList();
-            var isHeaded = Above(rows, best.Start, column).Any(Headings.Date.Has);
-            return cells.Count >= 2 && cells.Distinct().Count() == cells.Count && (isHeaded || StepsLikeACalendar(cells, fewestSteps: 2));
+            return cells.Count >= 2 && cells.Distinct().Count() == cells.Count
+                && (IsHeaded(column) || ((!IsHeaded(best.Column) || Above(rows, best.Start, column).LastOrDefault("").Length == 0) && StepsLikeACalendar(cells, fewestSteps: 2)));
         }
+
+        // A second heading "Date" may have been saved as "Date.1" or "Date2".
+        bool IsHeaded(int column) => Above(rows, best.Start, column).Any(heading => Headings.Date.Has(heading.TrimEnd([.. "0123456789"])));
 
         int? Headed(Words words) => rows[best.Start - 1].Cells.ToList().FindIndex(words.Has) is >= 0 and var column ? column : null;
     }
@@ -54,13 +59,19 @@ internal static class DateRuns
     {
         for (var index = 0; index + 1 < rows.Count; index++)
         {
-            var row = rows[index];
+            var row = WithBareDates(rows[index]);
             var styles = row.Cells.Select(cell => DateText.StyleOf(cell)).ToArray();
             var style = styles.Where(style => style != DateStyle.None).CountBy(style => style).DefaultIfEmpty().MaxBy(count => count.Value).Key;
             var columns = Enumerable.Range(0, row.Count).Where(column => style != DateStyle.None && styles[column] == style).ToArray();
             var cells = columns.Select(row.Text).ToList();
             if (columns.Length < 2 || columns.Length * 2 < columns[^1] - columns[0] + 2 || cells.Distinct().Count() * 4 < cells.Count * 3
                 || (style != DateStyle.Text && !StepsLikeACalendar(cells, fewestSteps: 2)))
+            {
+                continue;
+            }
+
+            // Of a row of starts above a row of ends, the ends date the periods.
+            if (style == DateStyle.Text && columns.All(column => DateText.StyleOf(rows[index + 1][column]) == style))
             {
                 continue;
             }
@@ -78,6 +89,13 @@ internal static class DateRuns
 
     public static IEnumerable<string> Above(IReadOnlyList<TextRow> rows, int start, int column) =>
         rows.Take(start).TakeLast(HeaderDepth).Select(row => row.Text(column));
+
+    /// <summary>Reduces headings such as "Return 2021-01-01 to 2021-01-31" and R's X2021.01.31 to their last date.</summary>
+    private static TextRow WithBareDates(TextRow row) =>
+        new(row.Line, [.. row.Cells.Select(cell => cell.Length is > 10 and < 200 && char.IsLetter(cell[0]) && LastDate().Match(cell) is { Success: true } date ? date.Value : cell)]);
+
+    [GeneratedRegex(@"(?<!\d)(\d{4}[-./]\d\d[-./]\d\d|\d\d?[./]\d\d?[./]\d{4})(?!\d)", RegexOptions.RightToLeft)]
+    private static partial Regex LastDate();
 
     private static Run? FirstRun(IReadOnlyList<TextRow> rows, int column)
     {
@@ -98,7 +116,7 @@ internal static class DateRuns
                 {
                     members.Add(next);
                 }
-                else if (rows[next].Cells.Count(cell => Cell.IsWords(cell)) >= 2 || Headings.IsAboutTime(rows[next].Text(column)))
+                else if (IsNewHeader(rows[next], start))
                 {
                     break;
                 }
@@ -120,6 +138,9 @@ internal static class DateRuns
         }
 
         return shortRun;
+
+        bool IsNewHeader(TextRow row, int start) => (row.Cells.Count(cell => Cell.IsWords(cell)) >= 2 || Headings.IsAboutTime(row.Text(column)))
+            && !(start > 0 && row.Cells.SequenceEqual(rows[start - 1].Cells));
     }
 
     /// <summary>44227 and 202101 may be prices or codes: they need a heading about time, or a calendar's steps.</summary>
@@ -133,8 +154,8 @@ internal static class DateRuns
 
         var heading = above.LastOrDefault("");
         var isOfValues = Fields.Of(heading) is not (Field.Unknown or Field.Vague) || (Headings.IsAboutIdentity(heading) && above.Count == 1);
-        return !isOfValues && (column == 0 || style is DateStyle.EightDigits or DateStyle.YearMonth or DateStyle.UnixTime)
-            && StepsLikeACalendar([.. members.Select(index => rows[index].Text(column))], fewestSteps: style is DateStyle.EightDigits or DateStyle.YearMonth ? 1 : 2);
+        var fewestSteps = style is DateStyle.EightDigits or DateStyle.YearMonth ? 1 : column == 0 || style == DateStyle.UnixTime ? 2 : 6;
+        return !isOfValues && StepsLikeACalendar([.. members.Select(index => rows[index].Text(column))], fewestSteps);
     }
 
     private static bool StepsLikeACalendar(List<string> cells, int fewestSteps) => new[] { PartOrder.DayFirst, PartOrder.MonthFirst }.Any(order =>

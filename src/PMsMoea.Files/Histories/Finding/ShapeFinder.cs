@@ -9,6 +9,15 @@ internal static class ShapeFinder
 
     public static TableShape? Find(IReadOnlyList<TextRow> rows, TableLayout? layout)
     {
+        // A title may stand further left than its table.
+        var margin = rows.Where(row => row.Filled > 1 || Cell.IsNumber(row.ToString())).Select(row => row.Cells.TakeWhile(cell => cell.Length == 0).Count()).DefaultIfEmpty().Min();
+        return margin == 0
+            ? FindAtEdge(rows, layout)
+            : FindAtEdge([.. rows.Select(row => new TextRow(row.Line, [.. row.Cells.Skip(margin)], row.AfterBlank))], layout)?.Behind(margin);
+    }
+
+    private static TableShape? FindAtEdge(IReadOnlyList<TextRow> rows, TableLayout? layout)
+    {
         var down = layout == TableLayout.Transposed ? null : DateRuns.Down(rows);
         var across = layout is null or TableLayout.Transposed ? DateRuns.Across(down is null ? rows : [.. rows.Take(down.FirstRow + 1)]) : null;
         if (down is null || across is null)
@@ -62,7 +71,7 @@ internal static class ShapeFinder
         for (var start = 0; start < rows.Count && best.End - best.Start < SureLength; start++)
         {
             var end = start;
-            while (end < rows.Count && (rows[end].Cells.Any(cell => Cell.IsNumber(cell)) || rows[end].Cells.All(cell => Cell.IsMissing(cell))))
+            while (end < rows.Count && (HasValues(rows[end]) || (end > start && IsSlipAmongNumbers(end))))
             {
                 end++;
             }
@@ -72,6 +81,13 @@ internal static class ShapeFinder
         }
 
         return best;
+
+        static bool HasValues(TextRow row) =>
+            row.Cells.Any(cell => Cell.IsNumber(cell) || Cell.ResemblesFraction(cell)) || (row.Filled > 0 && row.Cells.All(cell => Cell.IsMissing(cell)));
+
+        // Or the rows above it would be lost as a preamble.
+        bool IsSlipAmongNumbers(int index) => index + 1 < rows.Count && !rows[index].AfterBlank && HasValues(rows[index + 1])
+            && rows[index - 1].Count == rows[index + 1].Count && !rows[index - 1].Cells.Any(cell => Cell.IsWords(cell));
     }
 
     /// <summary>Of a row that has numbers: details above the table, or headings such as 600000.</summary>
@@ -83,7 +99,7 @@ internal static class ShapeFinder
             return false;
         }
 
-        if (!Cell.IsNumber(row[0]) && Cell.IsNumber(last[0]) && (!row[0].IsEmpty || next[0] is "0" or "1"))
+        if (!Cell.IsNumber(row[0]) && Cell.IsNumber(last[0]) && (row[0].IsEmpty ? next[0] is "0" or "1" : !char.IsDigit(row[0][0])))
         {
             return !Cell.IsMissing(row[0]) || row[0].IsEmpty;
         }

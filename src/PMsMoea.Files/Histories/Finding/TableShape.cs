@@ -16,9 +16,22 @@ internal sealed record TableShape(int FirstRow, DateStyle Style, IReadOnlyList<i
 
     public int? DayColumn { get; init; }
 
+    /// <summary>The count of empty columns to the left of the table.</summary>
+    public int Margin { get; init; }
+
     public bool IsDated => Style != DateStyle.None;
 
     public bool RunsAcross => PeriodRow is not null;
+
+    /// <summary>The same shape, found in rows from which the margin was cut.</summary>
+    public TableShape Behind(int margin) => this with
+    {
+        Margin = margin,
+        PeriodColumns = [.. PeriodColumns.Select(column => column + margin)],
+        PeriodRow = PeriodRow is null ? null : new TextRow(PeriodRow.Line, [.. Enumerable.Repeat("", margin), .. PeriodRow.Cells]),
+        PartOfYear = PartOfYear is { } part ? part with { Column = part.Column + margin } : null,
+        DayColumn = DayColumn + margin,
+    };
 
     public bool IsPeriodColumn(int column) => PeriodColumns.Contains(column) || column == PartOfYear?.Column || column == DayColumn;
 

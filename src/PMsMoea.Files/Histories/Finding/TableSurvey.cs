@@ -127,7 +127,7 @@ internal sealed class TableSurvey
             return false;
         }
 
-        if ((Cell.IsWords(row[0]) && Headings.IsSummary(row[0].ToString())) || RepeatsPeriodRow(row))
+        if ((Cell.IsWords(row[Shape.Margin]) && Headings.IsSummary(row[Shape.Margin].ToString())) || RepeatsPeriodRow(row))
         {
             return false;
         }
@@ -220,8 +220,8 @@ internal sealed class TableSurvey
         foreach (var note in notes)
         {
             _table.PassedLines.Add(note.Line);
-            var isSummary = note.Cells.Take(4).Any(Headings.IsSummary);
-            if (!RowsNameTheirPeriod && !areLast && !isSummary && !Shape.RunsAcross && (_table.Width == 1 || note.Filled > 1))
+            var isSummary = note.Cells.Take(Shape.Margin + 4).Any(Headings.IsSummary);
+            if (!RowsNameTheirPeriod && !areLast && !isSummary && !Shape.RunsAcross && (_table.Width == Shape.Margin + 1 || note.Filled > 1))
             {
                 _table.Fault ??= new InputException($"{_file}, row {note.Line}: {Cell.Quote(note.ToString())} stands among the values and is not a number. Correct or remove it.");
             }

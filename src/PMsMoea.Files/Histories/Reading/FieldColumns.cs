@@ -64,8 +64,8 @@ internal static class FieldColumns
     public static TablePlan Choose(IReadOnlyList<int> columns, string[] fields, Func<int, string?> assetOf, Func<int, int> periodColumnOf, string? chosen, string file)
     {
         var offered = fields.Distinct().ToList();
-        var ranks = offered.ToDictionary(field => field, field => chosen is null ? (int)Fields.Of(field) : Words.Fold(field) == Words.Fold(chosen) ? int.MaxValue : 0);
-        if (offered.Count > 1 && ranks.Values.Max() < (int)Field.Change)
+        var ranks = offered.ToDictionary(field => field, field => chosen is null ? Fields.Preference(field) : Words.Fold(field) == Words.Fold(chosen) ? int.MaxValue : 0);
+        if (offered.Count > 1 && !offered.Exists(field => chosen is null ? Fields.Of(field) >= Field.Change : ranks[field] > 0))
         {
             var choices = Sentences.List(offered.Select(field => Cell.Quote(field)), most: 12);
             throw new ChoiceOfFieldException(

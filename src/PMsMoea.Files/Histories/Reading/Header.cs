@@ -13,10 +13,10 @@ internal sealed class Header
     public Header(Table table)
     {
         var shape = table.Shape;
-        _labelColumn = shape.PeriodColumns.Count > 0 ? shape.PeriodColumns[0] : 0;
+        _labelColumn = shape.PeriodColumns.Count > 0 ? shape.PeriodColumns[0] : shape.Margin;
         foreach (var row in table.Head.Reverse().Take(Deepest))
         {
-            var headings = Enumerable.Range(0, row.Count).Count(column => !row[column].IsEmpty && !shape.IsPeriodColumn(column));
+            var headings = Enumerable.Range(0, row.Count).Count(column => column >= shape.Margin && !row[column].IsEmpty && (!shape.IsPeriodColumn(column) || (shape.PeriodColumns.Count > 1 && column > _labelColumn)));
             var isCorner = Rows.Count == 0 && LacksItsCorner(row, table);
             if (headings > 0 || isCorner || (Rows.Count > 0 && row.Filled > 1))
             {

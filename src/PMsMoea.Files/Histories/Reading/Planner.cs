@@ -42,7 +42,7 @@ internal sealed class Planner
 
         RefuseValuesInHeader();
         var width = HeaderWidth();
-        for (var column = 0; column < (width ?? _table.Width); column++)
+        for (var column = Shape.Margin; column < (width ?? _table.Width); column++)
         {
             if (!Shape.IsPeriodColumn(column) && !IsAboutPeriods(column) && (Cells(column).Any() || Header.Rows.Exists(row => !row[column].IsEmpty) || Header.Main is null))
             {
@@ -73,6 +73,7 @@ internal sealed class Planner
 
         var width = Header.Rows.Where(row => row.Line >= main.Line || row.Count <= _table.Width)
             .Max(row => row.Cells.ToList().FindLastIndex(cell => cell.Length > 0) + 1);
+        width = Shape.PeriodColumns.Count > 1 ? Math.Max(width, Shape.PeriodColumns[^1] + 2) : width;
         if (_table.Sheet is WorkbookSheet && Enumerable.Range(width, Math.Max(_table.Width - width, 0)).FirstOrDefault(column => Cells(column).Any(), -1) is >= 0 and var aside)
         {
             _warn($"Column {Cell.ColumnName(aside)} has no heading, and was left out.");
@@ -81,22 +82,31 @@ internal sealed class Planner
         return width;
     }
 
-    /// <summary>A row counter, or the year or week again beside the dates.</summary>
+    /// <summary>A row counter, a time of day, other dates, or the year or week again.</summary>
     private bool IsAboutPeriods(int column)
     {
         var heading = Header.Heading(column);
         var first = _table.FirstRows.Select(row => row.Text(column)).ToList();
-        return Shape.PeriodColumns.Count > 0 && Cells(column).Any() && Cells(column).All(cell => cell.All(char.IsAsciiDigit))
+        if (Shape.PeriodColumns.Count == 0 || !Cells(column).Any())
+        {
+            return false;
+        }
+
+        if (Cells(column).All(cell => DateText.StyleOf(cell) == DateStyle.Text || (cell.Contains(':') && !cell.Any(char.IsLetter))))
+        {
+            return true;
+        }
+
+        return Cells(column).All(cell => cell.All(char.IsAsciiDigit))
             && ((heading.Length > 2 && Headings.IsAboutTime(heading))
                 || (column < Shape.PeriodColumns[0] && ShapeFinder.Counts(first) && (first[0] is "0" or "1" || heading.Length == 0) && !PeriodsRepeat)
-                || (column == 0 && Header.Main is not null && heading.Length == 0));
+                || (column == Shape.Margin && Header.Main is not null && heading.Length == 0));
     }
 
     /// <summary>The column that says whose value a row holds, if there is one.</summary>
     private int? NameColumn()
     {
-        var candidates = _texts.Concat(_values.Where(column => Headings.IsAboutIdentity(Header.Heading(column)) ? IsCodes(column) : PeriodsRepeat && IsCodes(column) && Fields.Of(Header.Heading(column)) == Field.Unknown))
-            .Where(column => Cells(column).Count() * 2 > _sample.Count && Cells(column).Any(cell => DateText.StyleOf(cell) != DateStyle.Text && !cell.Contains(':') || cell.Any(char.IsLetter)))
+        var candidates = _texts.Concat(_values.Where(IsCodes)).Where(column => Cells(column).Count() * 2 > _sample.Count)
             .Select(column => (Column: column, Rank: Headings.Code.Rank(Header.Heading(column)) ?? Headings.Name.Rank(Header.Heading(column)) + 1000))
             .OrderBy(candidate => candidate.Rank ?? int.MaxValue).ThenBy(candidate => _values.Contains(candidate.Column)).ThenBy(candidate => candidate.Column)
             .ToList();
@@ -112,12 +122,15 @@ internal sealed class Planner
         var isOneSeries = others.Count == 1 || FieldColumns.AreFields([.. others.Select(Header.Heading)]);
         return isOneSeries && Shape.PeriodColumns.Count == 1 && Cells(candidates[0].Column).Distinct().Count() * 2 <= _sample.Count ? candidates[0].Column : null;
 
-        bool IsCodes(int column) => Cells(column).All(cell => cell.All(char.IsAsciiLetterOrDigit) || Cell.IsWords(cell));
+        // Whole numbers are codes under a heading that says so, or where they come again and again.
+        bool IsCodes(int column) => Cells(column).All(cell => cell.All(char.IsAsciiLetterOrDigit) || Cell.IsWords(cell))
+            && (Headings.IsAboutIdentity(Header.Heading(column))
+                || (PeriodsRepeat && Fields.Of(Header.Heading(column)) == Field.Unknown && (Cells(column).Distinct().Count() * 2 <= _sample.Count || _table.Rows >= 3 * _table.PeriodCount)));
     }
 
     private TablePlan Stacked(int nameColumn)
     {
-        var plan = FieldColumns.Choose(_values, [.. _values.Select(Describe)], _ => null, PeriodColumn, _options.Field, _file);
+        var plan = FieldColumns.Choose(_values, [.. _values.Select(Describe)], _ => null, PeriodColumn, _options.Field ?? CloseOfUnknownBars(), _file);
         return plan with { Layout = PeriodsRepeat || Cells(nameColumn).Distinct().Count() > 1 ? TableLayout.Stacked : _options.Layout ?? TableLayout.OneAsset, NameColumn = nameColumn };
     }
 
@@ -143,19 +156,21 @@ internal sealed class Planner
 
         string[] headings = [.. _values.Select(Describe)];
         var areKnown = FieldColumns.AreFields(headings) && (_values.Count > 1 || Header.Names(_values) == Header.Main);
-        var close = areKnown ? null : PriceBars.Close(_table.FirstRows, _values);
-        if (!areKnown && close is null && _options.Layout != TableLayout.OneAsset)
+        var close = areKnown ? null : CloseOfUnknownBars();
+        return areKnown || close is not null || _options.Layout == TableLayout.OneAsset
+            ? FieldColumns.Choose(_values, headings, _ => OwnName, PeriodColumn, _options.Field ?? close, _file)
+            : null;
+    }
+
+    private string? CloseOfUnknownBars()
+    {
+        if (_values.Take(PriceBars.MostColumns).Any(column => Fields.Of(Describe(column)) >= Field.Close) || PriceBars.Close(_table.FirstRows, _values) is not { } close)
         {
             return null;
         }
 
-        if (close is { } guessed && _options.Field is null)
-        {
-            _warn($"The columns behave like one asset's open, high, low and close; {Cell.Quote(Describe(guessed))} was taken as the close.");
-        }
-
-        var chosen = _options.Field ?? (close is { } column ? Describe(column) : null);
-        return FieldColumns.Choose(_values, headings, _ => OwnName, PeriodColumn, chosen, _file);
+        _warn($"The columns behave like open, high, low and close, with {Cell.Quote(Describe(close))} as the close.");
+        return Describe(close);
     }
 
     private TablePlan Wide()
@@ -166,14 +181,16 @@ internal sealed class Planner
             _warn($"Left out because they hold text: {Sentences.List(_texts.Select(column => $"{Cell.Quote(Describe(column))} ({Cell.Quote(Cells(column).First(cell => Cell.IsWords(cell)))})"))}.");
         }
 
-        if (_values.Count > 1 && _values.Where(column => (names?.Text(column) ?? "").Length == 0 && Cells(column).Any()).ToList() is [_, ..] unnamed)
+        if (_values.Count > 1 && _values.Where(column => Heading(column).Length == 0 && Cells(column).Any()).ToList() is [_, ..] unnamed)
         {
             _warn($"Named by their place, because they have no heading: {Sentences.List(unnamed.Select(column => $"Column {Cell.ColumnName(column)}"))}.");
         }
 
         return new TablePlan(TableLayout.Wide, [.. _values.Select(column => new Source(column, Name(column), PeriodColumn(column)))]);
 
-        string Name(int column) => names?.Text(column) is { Length: > 0 } name ? name : _values.Count == 1 ? OwnName : $"Column {Cell.ColumnName(column)}";
+        string Heading(int column) => names is null ? "" : names[column].IsEmpty && Shape.PeriodColumns.Count > 1 ? names.Text(PeriodColumn(column)) : names.Text(column);
+
+        string Name(int column) => Heading(column) is { Length: > 0 } name ? name : _values.Count == 1 ? OwnName : $"Column {Cell.ColumnName(column)}";
     }
 
     private TablePlan Transposed()
@@ -205,7 +222,8 @@ internal sealed class Planner
     /// <summary>A first row with a slip in its date must not pass for a header.</summary>
     private void RefuseValuesInHeader()
     {
-        foreach (var row in Header.Rows.Where(row => row != Header.Main && row.Line > (Header.Main?.Line ?? 0) && row.Cells.Skip(Shape.IsDated ? 1 : 0).Any(cell => Cell.IsNumber(cell))))
+        _table.LeftOut.AddRange(_table.Head.Where(row => row.Line < Header.Main?.Line && Header.HasFractions(row) && Shape.IsDated && Shape.IsPeriod(Header.Label(row))));
+        foreach (var row in Header.Rows.Where(row => row != Header.Main && row.Line > (Header.Main?.Line ?? 0) && row.Cells.Skip(Shape.Margin + (Shape.IsDated ? 1 : 0)).Any(cell => Cell.IsNumber(cell))))
         {
             var label = Header.Label(row);
             if (Shape.IsDated && !DateText.LooksLikeOne(label))
@@ -229,11 +247,11 @@ internal sealed class Planner
 
         foreach (var column in _texts.Concat(_values.Where(column => Headings.Date.Has(Header.Heading(column)) && Header.Heading(column).Length > 3)).Order().Take(1))
         {
-            if (column == 0 && ShapeFinder.Counts(_table.FirstRows.Select(row => row.Text(0))) && !Headings.IsAboutIdentity(Header.Heading(0)))
+            if (column == Shape.Margin && ShapeFinder.Counts(_table.FirstRows.Select(row => row.Text(column))) && !Headings.IsAboutIdentity(Header.Heading(column)))
             {
                 _texts.Remove(column);
             }
-            else if (column == 0 || Headings.IsAboutTime(Header.Heading(column)))
+            else if (column == Shape.Margin || Headings.IsAboutTime(Header.Heading(column)))
             {
                 var row = _sample.Find(row => DateText.StyleOf(row[column]) == DateStyle.None) ?? _sample[0];
                 throw new InputException(

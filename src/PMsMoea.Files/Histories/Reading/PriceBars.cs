@@ -5,8 +5,9 @@ namespace PMsMoea.Files.Histories.Reading;
 /// <summary>Knows open, high, low and close by their numbers, where the headings are missing or in an unknown language.</summary>
 internal static class PriceBars
 {
+    public const int MostColumns = 16;
+
     private const int FewestRows = 8;
-    private const int MostColumns = 16;
 
     /// <summary>The column of the close, or null if no four neighbouring columns are such bars.</summary>
     public static int? Close(IReadOnlyList<TextRow> rows, IReadOnlyList<int> columns)

@@ -2,7 +2,7 @@ namespace PMsMoea.Files.Histories.Reading;
 
 /// <summary>What tells prices from returns in one series. Zeros say nothing either way, and are left out.</summary>
 /// <param name="Size">The median absolute value.</param>
-/// <param name="Move">The median absolute change from one value to the next.</param>
+/// <param name="Move">The median absolute change from one positive value to the next.</param>
 internal sealed record SeriesTraits(string Name, int Count, int Negatives, int OverOne, double Lowest, double Highest, double Size, double Move, double Memory, bool IsMonotonic)
 {
     private const int MostValues = 600;
@@ -13,13 +13,14 @@ internal sealed record SeriesTraits(string Name, int Count, int Negatives, int O
     public bool IsConstant => Lowest == Highest;
 
     /// <summary>A few negative numbers among smooth ones are faults in prices.</summary>
-    public bool HasLosses => Negatives > 0 && !(IsSmooth && Size >= 0.5 && Negatives * 3 <= Count);
+    public bool HasLosses => Negatives > 0 && !(IsSmooth && (Size >= 8 ? Negatives * 3 <= Count : Size >= 0.5 && Negatives * 10 <= Count));
 
     public static SeriesTraits? Of(Series series)
     {
         var (count, negatives, overOne, lowest, highest) = (0, 0, 0, double.MaxValue, double.MinValue);
         var stride = 1 + (series.Values.Length / MostValues);
         var (sizes, moves) = (new List<double>(), new List<double>());
+        var lastPositive = double.NaN;
         var (last, sum, squares, moveSquares, rises, falls) = (double.NaN, 0.0, 0.0, 0.0, 0, 0);
         foreach (var value in series.Values)
         {
@@ -35,8 +36,13 @@ internal sealed record SeriesTraits(string Name, int Count, int Negatives, int O
             if (count <= 20 || count % stride == 0)
             {
                 sizes.Add(Math.Abs(value));
-                moves.Add(Math.Abs(move));
+                if (value > 0 && lastPositive > 0)
+                {
+                    moves.Add(Math.Abs(value - lastPositive));
+                }
             }
+
+            lastPositive = value > 0 ? value : lastPositive;
         }
 
         if (count == 0)
@@ -47,7 +53,7 @@ internal sealed record SeriesTraits(string Name, int Count, int Negatives, int O
         // Memory is the correlation of a value with the next: near 1 for prices and near 0 for returns.
         var spread = squares - (sum * sum / count);
         var memory = spread > 0 ? 1 - (moveSquares / (2 * spread)) : 1;
-        return new SeriesTraits(series.Name, count, negatives, overOne, lowest, highest, Median(sizes), count > 1 ? Median(moves[1..]) : 0, memory, rises == 0 || falls == 0);
+        return new SeriesTraits(series.Name, count, negatives, overOne, lowest, highest, Median(sizes), moves.Count > 0 ? Median(moves) : negatives > 0 ? double.MaxValue : 0, memory, rises == 0 || falls == 0);
     }
 
     public static double Median(List<double> values)

@@ -94,9 +94,10 @@ internal sealed partial class ValueGuess(Block block, string words, Field headin
         var size = SeriesTraits.Median(returns.ConvertAll(series => series.Size));
         var (count, overOne) = (returns.Sum(series => (long)series.Count), returns.Sum(series => (long)series.OverOne));
         var saysPercent = PercentWord().IsMatch(words);
-        if ((overOne >= 2 && overOne * 20 >= count && size >= LargestFraction) || (saysPercent && size >= LargestFraction / 2))
+        var losesOverOne = returns.Exists(series => series.Lowest < -1);
+        if ((losesOverOne && overOne >= 2 && overOne * 20 >= count && size >= LargestFraction) || (saysPercent && size >= LargestFraction / 2))
         {
-            RefuseMixedScales(returns, series => series.Size < size / 40 && series.HasLosses && series.Highest < 0.3);
+            RefuseMixedScales(returns, series => series.Size < size / 40 && series.Negatives * 5 > series.Count && series.Highest < 0.3);
             return true;
         }
 
@@ -106,6 +107,10 @@ internal sealed partial class ValueGuess(Block block, string words, Field headin
             if (saysPercent)
             {
                 warn("The file speaks of percent, but its values are so small that they were read as fractions: 0.02 as 2%.");
+            }
+            else if (size > LargestFraction / 2 && count >= 2 * FewValues)
+            {
+                warn($"The values were read as fractions, so a typical return is {size:0.0%}. If it is {size:G2}%, say that they are in percent.");
             }
 
             return false;
@@ -117,7 +122,7 @@ internal sealed partial class ValueGuess(Block block, string words, Field headin
             return false;
         }
 
-        if (size >= 4 * LargestFraction || returns.Exists(series => series.Lowest < -1))
+        if (size >= 4 * LargestFraction || losesOverOne)
         {
             return true;
         }
