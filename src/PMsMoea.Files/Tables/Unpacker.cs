@@ -24,8 +24,6 @@ internal sealed class Unpacker
 
     private static ReadOnlySpan<byte> ZipStart => "PK\u0003\u0004"u8;
 
-    private static ReadOnlySpan<byte> CompoundFileStart => [0xD0, 0xCF, 0x11, 0xE0];
-
     public static IReadOnlyList<Document> Unpack(IReadOnlyList<SourceFile> files)
     {
         if (files.Sum(file => (long)file.Bytes.Length) > SourceFile.MostBytes)
@@ -54,6 +52,9 @@ internal sealed class Unpacker
     public static InputException Damaged(string name) =>
         new($"{name} is damaged, cut short or protected by a password. Download or save it again, without a password.");
 
+    /// <summary>A compound file, or the bare records that old report writers still produce.</summary>
+    private static bool IsXls(ReadOnlySpan<byte> start) => start is [0xD0, 0xCF, 0x11, 0xE0] or [9, 0 or 2 or 4 or 8, 4 or 6 or 8 or 16, 0];
+
     private void Add(Document document, int depth)
     {
         Span<byte> start = stackalloc byte[4];
@@ -62,7 +63,7 @@ internal sealed class Unpacker
             stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
         }
 
-        if (!start.StartsWith(GzipStart) && !start.StartsWith(ZipStart) && !start.StartsWith(CompoundFileStart))
+        if (!start.StartsWith(GzipStart) && !start.StartsWith(ZipStart) && !IsXls(start))
         {
             _documents.Add(document);
             return;

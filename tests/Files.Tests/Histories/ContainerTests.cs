@@ -19,12 +19,12 @@ public class ContainerTests
     [InlineData("utf-16", "Date", "Müller")]
     [InlineData("utf-16BE", "Date", "Müller")]
     public void Names_survive_an_encoding_that_nothing_declares(string encoding, string date, string name) =>
-        Assert.Equal($"{name}: 10 11", HistoryReader.Read([Text($"{date},{name}¶2021-01-31,10¶2021-02-28,11¶", encoding: encoding)]).Values());
+        Assert.Equal($"{name}: 10 11", Read([Text($"{date},{name}¶2021-01-31,10¶2021-02-28,11¶", encoding: encoding)]).Values());
 
     [Fact]
     public void Files_are_joined_on_their_months_whichever_day_they_give()
     {
-        var reading = HistoryReader.Read([Oak, Elm]);
+        var reading = Read([Oak, Elm]);
 
         Assert.Equal("oak: 10 11 12; elm: _ 21 22.5", reading.Values());
         Assert.Equal("2021-01-29 2021-02-28 2021-03-31", reading.History.Dates());
@@ -34,7 +34,7 @@ public class ContainerTests
     [Fact]
     public void An_archive_is_its_files_without_the_read_me()
     {
-        var reading = HistoryReader.Read([SourceFile.Zip("all.zip", [Text("About these files", "readme.txt"), Gzip(Oak), Elm])]);
+        var reading = Read([SourceFile.Zip("all.zip", [Text("About these files", "readme.txt"), Gzip(Oak), Elm])]);
 
         Assert.Equal("oak: 10 11 12; elm: _ 21 22.5", reading.Values());
         reading.Warns("readme.txt");
@@ -45,7 +45,7 @@ public class ContainerTests
     {
         var first = Text("Date,A¶2021-01,10¶2021-02,11", "one.csv");
 
-        Assert.Equal("A: 10 11 12", HistoryReader.Read([first, Text("Date,A¶2021-02,11¶2021-03,12")]).Values());
+        Assert.Equal("A: 10 11 12", Read([first, Text("Date,A¶2021-02,11¶2021-03,12")]).Values());
         Assert.Contains("A has two values for 2021-02-28: 11 in one.csv", Refused([first, Text("Date,A¶2021-02,13¶2021-03,12")]).Message);
     }
 
@@ -69,10 +69,25 @@ public class ContainerTests
             ("Cover", [["Version", 2], ["Funds", 2], ["Pages", 1]]),
             ("Data", [[], [null, "Date", 600000, "B"], [null, new DateTime(2021, 1, 31), 1.234, "20,5"], [null, "28.02.2021", 1.25, 21.5], [null, new DateTime(2021, 3, 31), 1.3, "#N/A", null, "a note"]]));
 
-        var reading = HistoryReader.Read([workbook]);
+        var reading = Read([workbook]);
 
         Assert.Equal("600000: 1.234 1.25 1.3; B: 20.5 21.5 _", reading.Values());
         reading.Warns("Data");
+    }
+
+    [Fact]
+    public void An_old_binary_workbook_is_read()
+    {
+        // BIFF2: a start record, a record for each cell, an end record.
+        byte[] bytes = [9, 0, 4, 0, 2, 0, 16, 0, .. Label(0, "Date"), .. Label(1, "A"), .. Number(1, 0, 44227), .. Number(1, 1, 10.5), .. Number(2, 0, 44255), .. Number(2, 1, 11), 10, 0, 0, 0];
+
+        var reading = Read([new SourceFile("old.xls", bytes)]);
+
+        Assert.Equal(("A: 10.5 11", "2021-01-31 2021-02-28"), (reading.Values(), reading.History.Dates()));
+
+        static byte[] Label(byte column, string text) => [4, 0, (byte)(8 + text.Length), 0, 0, 0, column, 0, 0, 0, 0, (byte)text.Length, .. text.Select(c => (byte)c)];
+
+        static byte[] Number(byte row, byte column, double value) => [3, 0, 15, 0, row, 0, column, 0, 0, 0, 0, .. BitConverter.GetBytes(value)];
     }
 
     [Fact]

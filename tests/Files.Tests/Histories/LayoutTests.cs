@@ -119,7 +119,7 @@ public class LayoutTests
     {
         const string text = "Date,Id,Foo,Bar¶2021-01-31,A,10.5,30.5¶2021-01-31,B,11.5,31.5¶2021-02-28,A,12.5,32.5¶2021-02-28,B,13.5,33.5";
 
-        var attempt = HistoryReader.Attempt([Text(text)]);
+        var attempt = HistoryReader.Attempt([Text(text)], cancellation: TestContext.Current.CancellationToken);
 
         Assert.Equal("field", attempt.Refusal?.Key);
         Assert.Equal(["Foo", "Bar"], attempt.Files[0].Fields);

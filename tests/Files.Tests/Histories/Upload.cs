@@ -16,6 +16,8 @@ internal static class Upload
 
     public static HistoryReading Read(string text, ReadOptions? options = null) => HistoryReader.Read([Text(text)], options);
 
+    public static HistoryReading Read(SourceFile[] files) => HistoryReader.Read(files);
+
     public static InputException Refused(string text, ReadOptions? options = null) => Refused([Text(text)], options);
 
     public static InputException Refused(SourceFile[] files, ReadOptions? options = null) => Assert.ThrowsAny<InputException>(() => HistoryReader.Read(files, options));

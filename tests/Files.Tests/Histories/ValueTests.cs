@@ -69,7 +69,7 @@ public class ValueTests
     [Fact]
     public void The_sample_is_ten_clean_years_of_thirty_assets_with_heavy_tails()
     {
-        var reading = HistoryReader.Read([SampleHistory.File]);
+        var reading = Read([SampleHistory.File]);
         var table = reading.History.Select(new());
 
         Assert.Empty(reading.Warnings);

@@ -20,7 +20,7 @@ public class VendorFileTests
                 return;
             }
 
-            var read = Inspection.Of(HistoryReader.Read(files));
+            var read = Inspection.Of(Upload.Read(files));
             Assert.Equal((int?)entry["periodsPerYear"], read.PeriodsPerYear);
             Assert.Equal(entry["assets"]!.AsArray().Select(asset => (int)asset!["periods"]!), read.Assets.Select(asset => asset.Periods));
             foreach (var (wanted, asset) in entry["assets"]!.AsArray().Zip(read.Assets))
@@ -41,7 +41,7 @@ public class VendorFileTests
     [InlineData("russell1300-weekly-prices.csv", ValueKind.Prices, 1300)]
     public void Histories_numbered_by_week_are_read(string name, ValueKind values, int assets)
     {
-        var reading = HistoryReader.Read([Load($"data/{name}")], cancellation: TestContext.Current.CancellationToken);
+        var reading = Upload.Read([Load($"data/{name}")]);
 
         Assert.Equal((values, assets, "S1", null), (reading.Values, reading.History.Assets.Count, reading.History.Assets[0], reading.History.Dates));
     }
