@@ -22,7 +22,7 @@ public class ShortAssetsTests
             .Add(note => note.History, history).Add(note => note.Model, new PortfolioModel()).Add(note => note.OnDrop, names => dropped = names));
 
         Assert.Contains("here 2 of 4", note.Markup);
-        Assert.Equal(["Drop it for 3 periods", "Drop these 2 for 4 periods"], note.FindAll("button").Select(button => button.TextContent.Trim()));
+        Assert.Equal(["Drop it to have 3 periods", "Drop these 2 to have 4 periods"], note.FindAll("button").Select(button => button.TextContent.Trim()));
         await note.FindAll("button")[1].ClickAsync();
         Assert.Equal(["Youngest", "Young"], dropped);
 

@@ -112,7 +112,10 @@ internal sealed class DocumentReader(Document document, ReadOptions options, Fil
         {
             var plan = planner.Plan();
             (guesses.Layout, guesses.Fields, guesses.Field) = (plan.Layout, plan.Fields, plan.Field);
-            if (plan.Fields.Count > 1 && options.Field is null && plan.Fields.Where(field => field != plan.Field && Fields.Of(field) == Field.Unknown).ToList() is [_, ..] unknown)
+
+            // Beside an open, a high and a low, further columns are plainly no other assets.
+            var isSure = options.Field is not null || plan.Kind == Field.Unknown || plan.Fields.Count(field => Fields.Of(field) == Field.Range) >= 2;
+            if (!isSure && plan.Fields.Where(field => field != plan.Field && Fields.Of(field) == Field.Unknown).ToList() is [_, ..] unknown)
             {
                 warn($"{Cell.Quote(plan.Field)} was read, and these were left out: {Sentences.List(unknown.Select(field => Cell.Quote(field)))}.");
             }

@@ -7,10 +7,11 @@ namespace PMsMoea.Files.Histories.Reading;
 internal static class FieldColumns
 {
     private const int MostFields = 200;
+    private const int FewFields = 4;
 
     private static readonly char[] Joints = [' ', '.', '_', '-', ':', '|', ',', '(', '/'];
 
-    /// <summary>Whether the headings describe one asset. LOW and OPEN are also tickers, and Value is a style.</summary>
+    /// <summary>Whether the headings describe one asset. LOW, OPEN and TRI are also tickers, and Value is a style.</summary>
     public static bool AreFields(IReadOnlyList<string> headings)
     {
         if (headings.Count is 0 or > MostFields)
@@ -18,12 +19,15 @@ internal static class FieldColumns
             return false;
         }
 
-        var fields = headings.Select(Fields.Of).ToList();
+        var fields = headings.Select(heading => heading is "TRI" or "NAV" or "VL" && headings.Count > 1 && headings.All(IsLikeATicker) ? Field.Unknown : Fields.Of(heading)).ToList();
         var known = fields.Count(field => field != Field.Unknown);
+        var hasClose = fields.Count <= FewFields && headings.Where((heading, index) => fields[index] is Field.Close or Field.AdjustedClose && !IsLikeATicker(heading)).Any();
         return fields is [>= Field.Change]
-            || (fields.Exists(field => field >= Field.Price) && (known * 2 > fields.Count || fields.Count(field => field == Field.Range) >= 3)
+            || (fields.Exists(field => field >= Field.Price) && (known * 2 > fields.Count || hasClose || fields.Count(field => field == Field.Range) >= 3)
                 && headings.Distinct().Count() == headings.Count);
     }
+
+    public static bool IsLikeATicker(string heading) => heading.Length <= 4 && heading.All(char.IsAsciiLetterUpper);
 
     /// <summary>Each column's asset and field, from two header rows or from headings such as AAPL.Close; null if there are none.</summary>
     public static (string[] Assets, string[] Fields)? OfSeveralAssets(Header header, IReadOnlyList<int> columns, IReadOnlyList<int> periodColumns)

@@ -7,9 +7,9 @@ namespace PMsMoea.Files.Histories.Reading;
 /// <summary>What is odd about a history that was read without fault. Each kind is one warning, naming assets and dates.</summary>
 internal sealed class HistoryDoubts(History history)
 {
-    private const double SplitTolerance = 0.04;
+    private const double SplitTolerance = 0.03;
 
-    private static readonly double[] SplitRatios = [2, 3, 4, 5, 6, 7, 8];
+    private static readonly double[] SplitRatios = [1.5, 2, 3, 4, 5, 6, 7, 8];
 
     private readonly OrderedDictionary<string, List<string>> _found = [];
     private readonly Dictionary<int, int> _firstWithHash = [];
@@ -73,7 +73,7 @@ internal sealed class HistoryDoubts(History history)
 
             still = growth != 1 ? default : (still.Length + 1, still.Length == 0 ? row : still.Row);
             longest = still.Length > longest.Length ? still : longest;
-            if (growth is < 0.53 or > 1.9)
+            if (growth is < 0.69 or > 1.9)
             {
                 jumps.Add((row, growth));
             }
@@ -97,8 +97,9 @@ internal sealed class HistoryDoubts(History history)
         }
     }
 
+    /// <summary>Three for two passes for a bad month, so it counts only among small moves.</summary>
     private static bool IsSplit(double growth, double usualMove) =>
-        Array.Exists(SplitRatios, ratio => Math.Abs((Math.Max(growth, 1 / growth) / ratio) - 1) < SplitTolerance + (2 * usualMove));
+        Array.Exists(SplitRatios, ratio => (ratio >= 2 || usualMove < 0.02) && Math.Abs((Math.Max(growth, 1 / growth) / ratio) - 1) < SplitTolerance + usualMove);
 
     private void Twin(int asset)
     {

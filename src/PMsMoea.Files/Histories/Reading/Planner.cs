@@ -119,7 +119,8 @@ internal sealed class Planner
 
         // Without repeated dates, a column of names belongs to one asset's file, or to assets that follow each other in time.
         var others = candidates is [{ Rank: not null } named, ..] ? _values.Where(column => column != named.Column).ToList() : [];
-        var isOneSeries = others.Count == 1 || FieldColumns.AreFields([.. others.Select(Header.Heading)]);
+        var isOneSeries = others.Count == 1 || others.Exists(column => Fields.Of(Header.Heading(column)) >= Field.Vague && !FieldColumns.IsLikeATicker(Header.Heading(column)))
+            || FieldColumns.AreFields([.. others.Select(Header.Heading)]);
         return isOneSeries && Shape.PeriodColumns.Count == 1 && Cells(candidates[0].Column).Distinct().Count() * 2 <= _sample.Count ? candidates[0].Column : null;
 
         // Whole numbers are codes under a heading that says so, or where they come again and again.
@@ -175,6 +176,14 @@ internal sealed class Planner
 
     private TablePlan Wide()
     {
+        var volumes = _values.FindAll(column => Header.Heading(column) is var heading && !FieldColumns.IsLikeATicker(heading) && Fields.Of(heading) == Field.Other
+            && Cells(column).Any(cell => cell.Length > 4) && Cells(column).All(cell => cell.All(char.IsAsciiDigit)));
+        if (volumes.Count > 0 && volumes.Count < _values.Count)
+        {
+            _values.RemoveAll(volumes.Contains);
+            _warn($"Left out because they count shares or trades: {Sentences.List(volumes.Select(column => Cell.Quote(Describe(column))))}.");
+        }
+
         var names = Header.Names(_values);
         if (_texts.Count > 0)
         {
