@@ -21,19 +21,24 @@ internal sealed class HoldingsTable
 
         var columns = Enumerable.Range(0, Math.Min(rows.Max(row => row.Count), MostColumns)).Where(column => Cells(column).Any()).ToList();
         var free = columns.Except(new[] { Weight, Amount, Shares, Price, Sector, Currency }.OfType<int>()).ToList();
-        Names = [.. free.Where(column => !IsNumeric(column) || Headings.IsAboutIdentity(Heading(column)) || (column == columns[0] && !columns.Exists(IsText)) || Matches(column) * 2 > rows.Count)
+        Names = [.. free.Where(MayBeNames)
             .OrderByDescending(Matches)
-            .ThenBy(column => Headings.Code.Rank(Heading(column)) ?? Headings.Name.Rank(Heading(column)) + 1000 ?? int.MaxValue)
+            .ThenBy(column => Headings.IdentityRank(Heading(column)))
             .ThenByDescending(column => Cells(column).All(cell => DateText.StyleOf(cell) != DateStyle.Text))];
         Unheaded = [.. free.Except(Names).Where(column => !(column == 0 && Cells(0).Take(3).SequenceEqual(["1", "2", "3"])))];
-        if (header is null && Names.Count == 2 && Names[1] > Names[0] && Cells(Names[1]).Distinct().Count() < Cells(Names[1]).Count() && !Cells(Names[1]).All(cell => NumberText.IsCurrency(cell)))
+
+        // With no header, a later column of words that recur is the sector.
+        if (header is null && Names is [var names, var words] && words > names
+            && Cells(words).Distinct().Count() < Cells(words).Count() && !Cells(words).All(cell => NumberText.IsCurrency(cell)))
         {
-            Sector = Names[1];
+            Sector = words;
         }
 
         int Matches(int column) => Cells(column).Count(cell => assets.Find(cell) is not null);
 
-        bool IsText(int column) => !IsNumeric(column) && free.Contains(column) && Matches(column) >= Matches(columns[0]);
+        // Tickers may be numbers.
+        bool MayBeNames(int column) => !IsNumeric(column) || Headings.IsAboutIdentity(Heading(column)) || Matches(column) * 2 > rows.Count
+            || (column == columns[0] && !free.Exists(other => !IsNumeric(other) && Matches(other) >= Matches(column)));
     }
 
     public TextRow? Header { get; }
@@ -62,13 +67,11 @@ internal sealed class HoldingsTable
     public static HoldingsTable? Find(string file, List<TextRow> rows, AssetIndex assets)
     {
         rows = Upright(rows, assets);
-        var header = rows.Take(HeaderSearchRows).Where(row => row.Filled >= 2 && !HasNumbers(row))
-            .Select(row => (Row: row, Known: row.Cells.Take(MostColumns).Count(HoldingsHeadings.IsKnown)))
-            .Where(candidate => candidate.Known >= 2 || (candidate.Known == 1 && rows.TakeWhile(row => row != candidate.Row).All(row => !HasNumbers(row) || row.Filled < candidate.Row.Filled)))
-            .OrderByDescending(candidate => candidate.Known >= 2 && candidate.Row.Cells.Any(Headings.IsAboutIdentity) ? int.MaxValue : candidate.Known).Select(candidate => candidate.Row).FirstOrDefault();
+        var header = KnownHeader(rows);
         var body = header is null ? rows.SkipWhile(row => !HasNumbers(row) && !row.Cells.Any(cell => assets.Find(cell) is not null)).ToList() : rows[(rows.IndexOf(header) + 1)..];
         header ??= rows.Count > body.Count && rows[^(body.Count + 1)] is { Filled: >= 2 } above ? above : null;
-        return body.Exists(HasNumbers) ? new HoldingsTable(file, header, [.. body.TakeWhile(row => !IsAnotherHeader(row, header))], assets) { Rest = body.Find(row => IsAnotherHeader(row, header)) } : null;
+        var own = body.TakeWhile(row => !IsAnotherHeader(row, header)).ToList();
+        return own.Exists(HasNumbers) ? new HoldingsTable(file, header, own, assets) { Rest = body.ElementAtOrDefault(own.Count) } : null;
     }
 
     /// <summary>The header of a further table, such as transactions under the positions.</summary>
@@ -82,8 +85,21 @@ internal sealed class HoldingsTable
 
     public static bool HasNumbers(TextRow row) => row.Cells.Any(cell => Cell.IsNumber(cell));
 
+    private static int KnownHeadings(TextRow row) => row.Cells.Take(MostColumns).Count(HoldingsHeadings.IsKnown);
+
+    /// <summary>The first row that heads names and something else; failing that, the one with the most known headings.</summary>
+    private static TextRow? KnownHeader(List<TextRow> rows)
+    {
+        var candidates = rows.Take(HeaderSearchRows).Where(row => row.Filled >= 2 && !HasNumbers(row)).ToList();
+        var best = candidates.Find(row => KnownHeadings(row) >= 2 && row.Cells.Any(Headings.IsAboutIdentity)) ?? candidates.MaxBy(KnownHeadings);
+
+        // One known word is too little if rows of the same width come before it.
+        return best is not null && KnownHeadings(best) is var known
+            && (known >= 2 || (known == 1 && rows.TakeWhile(row => row != best).All(row => !HasNumbers(row) || row.Filled < best.Filled))) ? best : null;
+    }
+
     private static bool IsAnotherHeader(TextRow row, TextRow? header) =>
-        header is not null && row.Line > header.Line + 2 && !HasNumbers(row) && row.ToString() != header.ToString() && row.Cells.Take(MostColumns).Count(HoldingsHeadings.IsKnown) >= 2;
+        header is not null && row.Line > header.Line + 2 && !HasNumbers(row) && row.ToString() != header.ToString() && KnownHeadings(row) >= 2;
 
     /// <summary>Names across, with one row of numbers under them, become rows.</summary>
     private static List<TextRow> Upright(List<TextRow> rows, AssetIndex assets)

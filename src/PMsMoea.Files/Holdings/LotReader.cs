@@ -48,7 +48,7 @@ internal sealed class LotReader
 
         switch (table.Unheaded)
         {
-            case [var only] when table.Cells(only).Any(cell => cell.Any(c => char.IsLetter(c) && c is not ('e' or 'E') || NumberText.IsCurrency([c])) && Cell.IsNumber(cell)):
+            case [var only] when table.Cells(only).Any(HasCurrency):
                 _amount = only;
                 break;
             case [var only]:
@@ -83,8 +83,7 @@ internal sealed class LotReader
         var (sum, sinceSubtotal) = (0.0, 0.0);
         foreach (var row in _table.Rows.Where(row => row.ToString() != _table.Header?.ToString()))
         {
-            var labels = _table.Names.Select(row.Text).Where(cell => !Cell.IsMissing(cell) || _assets.Find(cell) is not null).ToList();
-            var name = labels.FirstOrDefault("").TrimEnd(':', '=', ' ');
+            var name = _table.Names.Select(row.Text).FirstOrDefault(cell => !Cell.IsMissing(cell) || _assets.Find(cell) is not null, "").TrimEnd(':', '=', ' ');
             var isAsset = _assets.Find(name) is not null;
             if (!isAsset && !row.Cells.Any(cell => cell.Any(char.IsDigit) && cell.Length < 24))
             {
@@ -92,7 +91,7 @@ internal sealed class LotReader
                 continue;
             }
 
-            var lot = ReadLot(row, name, isCash: !isAsset && labels.Exists(HoldingsHeadings.IsCash));
+            var lot = ReadLot(row, name, isCash: !isAsset && (HoldingsHeadings.IsCash(name) || Descriptions(row).Any(HoldingsHeadings.IsCash)));
             if ((lot.Amount ?? lot.Weight) is not { } size)
             {
                 valueless.AddRange((isAsset || row.Filled > 1) && name.Length > 0 && !Headings.IsSummary(name) ? [name] : []);
@@ -100,8 +99,12 @@ internal sealed class LotReader
             }
 
             var addsUp = lots.Count > 0 && (IsNear(size, sum) || IsNear(size, sinceSubtotal));
-            var isCalledTotal = row.Cells.Take(4).Any(Headings.IsSummary) && (!isAsset || (addsUp && lots.Count > 1 && Headings.IsSummary(name) && row == _table.Rows.FindLast(HoldingsTable.HasNumbers)));
-            if (isCalledTotal || (addsUp && (name.Length == 0 || (!isAsset && HoldingsHeadings.MayBeTotal(name)))))
+
+            // Total is also a company.
+            var isTotal = isAsset
+                ? addsUp && lots.Count > 1 && Headings.IsSummary(name) && row == _table.Rows.FindLast(HoldingsTable.HasNumbers)
+                : row.Cells.Take(4).Any(Headings.IsSummary) || (addsUp && (name.Length == 0 || HoldingsHeadings.MayBeTotal(name)));
+            if (isTotal)
             {
                 if (!addsUp && lots.Count > 0)
                 {
@@ -124,7 +127,12 @@ internal sealed class LotReader
         return lots;
     }
 
+    private static bool HasCurrency(string cell) => Cell.IsNumber(cell) && cell.Any(c => (char.IsLetter(c) && c is not ('e' or 'E')) || NumberText.IsCurrency([c]));
+
     private static bool IsNear(double stated, double sum) => Math.Abs(stated - sum) <= 0.002 * Math.Abs(sum);
+
+    /// <summary>Only cells that name the holding count: "Cash" under "Type" is the kind of account, and "USD" its currency.</summary>
+    private IEnumerable<string> Descriptions(TextRow row) => _table.Names.Where(column => Headings.IsAboutIdentity(_table.Heading(column))).Select(row.Text);
 
     private Lot ReadLot(TextRow row, string name, bool isCash)
     {

@@ -41,6 +41,9 @@ internal static class Headings
 
     public static bool IsAboutIdentity(string heading) => Code.Has(heading) || Name.Has(heading);
 
+    /// <summary>Lower for a heading that names assets better: codes, then names, then any other.</summary>
+    public static int IdentityRank(string heading) => Code.Rank(heading) ?? Name.Rank(heading) + 1000 ?? int.MaxValue;
+
     /// <summary>SUM, MAX and MIN are also tickers.</summary>
     public static bool IsSummary(string label) => Summary.Has(label) && !(label.Length == 3 && label.All(char.IsAsciiLetterUpper) && label != "YTD");
 }

@@ -41,7 +41,7 @@ internal sealed class TextRow(int line, string[] cells, bool afterBlank = false)
 
     public bool AfterBlank => afterBlank;
 
-    public int Filled => cells.Count(cell => cell.Length > 0);
+    public int Filled { get; } = cells.Count(cell => cell.Length > 0);
 
     public ReadOnlySpan<char> this[int column] => Text(column);
 

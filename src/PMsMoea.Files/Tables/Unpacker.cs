@@ -44,7 +44,12 @@ internal sealed class Unpacker
             }
         }
 
-        return unpacker._documents.Count > 0 ? unpacker._documents : throw new InputException("There is no file to read. Choose a CSV file or a workbook.");
+        return unpacker._documents.Count switch
+        {
+            0 => throw new InputException("There is no file to read. Choose a CSV file or a workbook."),
+            > History.MostAssets => throw new InputException($"The upload has more files than the limit of {History.MostAssets:N0} assets. Use fewer."),
+            _ => unpacker._documents,
+        };
     }
 
     public static bool IsDamage(Exception failure) => failure is InvalidDataException or IOException or NotSupportedException or ArgumentOutOfRangeException;

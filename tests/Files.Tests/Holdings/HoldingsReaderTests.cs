@@ -23,6 +23,11 @@ public class HoldingsReaderTests
     [InlineData("ISIN,Name,Cost basis,Target weight,Market Value (EUR)¶XX1,Oak,1,50%,600¶XX2,Elm Corp,2,50%,300¶,Cash & equivalents,,,100")]
     [InlineData("Asset,Value¶Equities¶OAK,600¶Total equities,600¶Bonds¶Elm Corp,300¶Total bonds,300¶EUR cash,100¶Grand total,1000")]
     [InlineData("Symbol,Value¶OAK,600¶Elm Corp,300¶Cash,100¶¶Trade Date,Symbol,Shares,Amount¶2021-01-04,OAK,5,50")]
+    [InlineData("Statement,Header,Field Name,Field Value¶Statement,Data,Period,2021¶Open Positions,Header,Currency,Symbol,Quantity,Cost Price,Close Price,Value"
+        + "¶Open Positions,Data,USD,OAK,60,9,10,600¶Open Positions,Data,USD,Elm Corp,6,40,50,300¶Open Positions,Data,USD,Cash,,,,100¶Open Positions,Total,USD,,,,,1000")]
+    [InlineData("Account Number,Account Name,Symbol,Description,Quantity,Last Price,Current Value,Percent Of Account,Type¶X1,Joint,SPAXX**,HELD IN MONEY MARKET,,,$100.00,10.00%,Cash,"
+        + "¶X1,Joint,OAK,OAK INC,60,$10.00,$600.00,60.00%,Cash,¶X1,Joint,Elm Corp,ELM,6,$50.00,$300.00,30.00%,Cash,¶¶\"Date downloaded 01/31/2024 4:00 PM ET\"")]
+    [InlineData("Fund Holdings as of,\"Jan 31, 2024\"¶Shares Outstanding,\"1,000.00\"¶¶Ticker,Name,Sector,Market Value,Weight (%)¶OAK,Oak,Wood,600,60.00¶Elm Corp,Elm,Wood,300,30.00¶USD,USD CASH,Cash,100,10.00")]
     public void Each_form_gives_the_same_weights(string text)
     {
         var weights = Read(text).Weights;
@@ -70,6 +75,10 @@ public class HoldingsReaderTests
     [Fact]
     public void An_asset_is_not_taken_for_cash_or_a_total() =>
         Assert.Equal(["CASH PLC", "Total", "Cash Converters", "Total Bond Fund"], Read("Cash plc,0.1¶Total,0.2¶Cash Converters,0.25¶Total Bond Fund,0.45").Weights.Keys);
+
+    [Fact]
+    public void A_stock_in_a_cash_account_is_not_cash() =>
+        Assert.Equal(["OAK", "FIR"], Read("Symbol,Description,Value,Type¶OAK,Oak Inc,600,Cash¶FIR,Fir Co,400,Cash").Weights.Keys);
 
     [Fact]
     public void A_total_is_no_asset_even_when_one_has_that_name() => Assert.Equal(["OAK", "Elm Corp"], Read("OAK,600¶Elm Corp,400¶Total,1000").Weights.Keys);

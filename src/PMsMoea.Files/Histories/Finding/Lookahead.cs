@@ -44,9 +44,12 @@ internal sealed class Lookahead(IRowReader reader, ReadProgress progress) : IDis
     public List<TextRow> Window()
     {
         var rows = new List<TextRow>();
-        for (var cells = 0; rows.Count < WindowRows && (cells < WindowCells || rows.Count < FewestWindowRows) && Next() is { } row; cells += rows[^1].Filled)
+        var cells = 0;
+        while (rows.Count < WindowRows && (cells < WindowCells || rows.Count < FewestWindowRows) && Next() is { } row)
         {
+            // A spreadsheet may pad every row with thousands of empty cells, which cost little.
             rows.Add(Keep(row));
+            cells += rows[^1].Filled + (row.Count / 32);
         }
 
         return rows;

@@ -13,7 +13,7 @@ internal sealed class TableSurvey
     private const int MostPassedLines = 100_000;
 
     // A file with open, high, low, close and volume has several cells for each value that is read.
-    private const long MostCells = 6L * History.MostValues;
+    private const long MostCells = 3L * History.MostValues;
 
     private readonly string _file;
     private readonly Lookahead _rows;
@@ -101,7 +101,8 @@ internal sealed class TableSurvey
 
     private string? PastALimit(long cells)
     {
-        if (Shape.RunsAcross && _table.Rows > History.MostAssets)
+        var rowsForEachAsset = RowsNameTheirPeriod ? _table.Periods.Count : 1;
+        if (_periodColumns.Length > 0 && _table.Rows > History.MostAssets * rowsForEachAsset)
         {
             return $"{History.MostAssets:N0} assets";
         }

@@ -19,14 +19,14 @@ internal sealed class DocumentReader(Document document, ReadOptions options, Fil
         var sheets = Sheets();
         progress.StartPass(share.From, halfway, sheets is [TextSheet text] ? text.Lines : int.MaxValue);
         var table = Choose(sheets);
-        var planner = new Planner(table, File, options, warn);
-        guesses.Rows = Preview(table, planner.Header);
+        var header = new Header(table);
+        guesses.Rows = Preview(table, header);
         if (table.Fault is not null)
         {
             throw table.Fault;
         }
 
-        var plan = Plan(planner);
+        var plan = Plan(new Planner(table, header, File, options, warn));
         var mark = DecimalMarkOf(table, plan);
         var timeline = Timeline.Of(table, File, options.DateOrder, warn);
         guesses.DateOrder = timeline.Order;
@@ -39,9 +39,7 @@ internal sealed class DocumentReader(Document document, ReadOptions options, Fil
         var block = new BlockReader(File, table, plan, timeline, mark, options.Values) { Room = room }.Read(progress, warn);
         DropEmptySeries(block);
 
-        var words = string.Join('\n', table.Head.TakeLast(30).Select(row => string.Join('\n', row.Cells.Where(cell => plan.Field is null || !plan.Fields.Contains(cell))))
-            .Append(plan.Field).Append(table.Sheet.Name).Append(File.Replace('_', ' ')));
-        var guess = new ValueGuess(block, words, plan.Kind, warn);
+        var guess = new ValueGuess(block, WordsAbout(table, plan), plan.Kind, warn);
         var kind = options.Values ?? guess.Guess();
         if (options.Values is not null)
         {
@@ -146,6 +144,10 @@ internal sealed class DocumentReader(Document document, ReadOptions options, Fil
 
         DecimalMark Guess(List<int> among) => DecimalMark.Guess(table.Sample.SelectMany(row => among.Select(row.Text)), guesses.Separator);
     }
+
+    /// <summary>All that might say what the values are. Headings of fields that are not read would mislead.</summary>
+    private string WordsAbout(Table table, TablePlan plan) => string.Join(
+        '\n', [.. table.Head.SelectMany(row => row.Cells).Except(plan.Fields), plan.Field, table.Sheet.Name, File.Replace('_', ' ')]);
 
     private void DropEmptySeries(Block block)
     {

@@ -27,7 +27,9 @@ internal sealed class Header
                 break;
             }
 
-            if (Rows.Count > 0 && row.AfterBlank && (Rows.Count > 1 || !Rows[0].Cells.Skip(1).Any(cell => Fields.Of(cell) != Field.Unknown) || Rows[0].Cells.Distinct().Count() == Rows[0].Count))
+            // A blank row ends the header, unless all there is so far is a field again and again, which needs names above it.
+            var needsNames = Rows is [var only] && only.Cells.Skip(1).Take(2).Any(cell => Fields.Of(cell) != Field.Unknown) && only.Cells.Distinct().Count() < only.Filled;
+            if (Rows.Count > 0 && row.AfterBlank && !needsNames)
             {
                 break;
             }
@@ -35,12 +37,24 @@ internal sealed class Header
 
         // The row that says "Date" is the header proper, wherever titles and units stand.
         Main = Rows.FindLast(row => Headings.IsAboutTime(Label(row)) && row.Filled > 1)
-            ?? Rows.Where(row => !IsUnits(row) && !HasFractions(row)).Reverse().MaxBy(row => row.Cells.Count(cell => cell.Length > 0) + (Label(row).Length == 0 ? 1 : 0));
+            ?? Rows.Where(row => !IsUnits(row) && !HasFractions(row)).Reverse().MaxBy(row => row.Filled + (Label(row).Length == 0 ? 1 : 0));
     }
 
     public List<TextRow> Rows { get; } = [];
 
     public TextRow? Main { get; }
+
+    /// <summary>The columns up to the last heading; null where there is no header.</summary>
+    public int? Width(Table table)
+    {
+        if (Main is null)
+        {
+            return null;
+        }
+
+        var width = Rows.Where(row => row.Line >= Main.Line || row.Count <= table.Width).Max(row => row.Cells.ToList().FindLastIndex(cell => cell.Length > 0) + 1);
+        return table.Shape.PeriodColumns is [_, .., var last] ? Math.Max(width, last + 2) : width;
+    }
 
     public string Heading(int column) => Main?.Text(column) ?? "";
 

@@ -5,8 +5,7 @@ namespace PMsMoea.Files.Histories.Reading;
 /// <summary>Knows open, high, low and close by their numbers, where the headings are missing or in an unknown language.</summary>
 internal static class PriceBars
 {
-    public const int MostColumns = 16;
-
+    private const int MostColumns = 16;
     private const int FewestRows = 8;
 
     /// <summary>The column of the close, or null if no four neighbouring columns are such bars.</summary>
@@ -31,11 +30,13 @@ internal static class PriceBars
             }
 
             // An open is near the close before it. Four assets that merely keep their ranks stay near themselves.
-            var (a, b) = Enumerable.Range(0, 4).Where(at => at != high && at != low).ToArray() is var rest ? (rest[0], rest[1]) : default;
+            var rest = Enumerable.Range(0, 4).Except([high, low]).ToArray();
+            var (a, b) = (rest[0], rest[1]);
             var (ab, ba, own) = (Distance(bars, a, b), Distance(bars, b, a), Math.Min(Distance(bars, a, a), Distance(bars, b, b)));
             if (Math.Min(ab, ba) < 0.9 * own)
             {
-                return four[ab < ba == IsOldestFirst(rows) ? a : b];
+                var (leads, follows) = ab < ba ? (a, b) : (b, a);
+                return four[IsOldestFirst(rows) ? leads : follows];
             }
         }
 
