@@ -61,6 +61,19 @@ public class ValueTests
     public void Identical_columns_are_named() => Read("Date,A,B,C¶2021-01,10,20,10¶2021-02,11,22,11").Warns("Identical", "A and C");
 
     [Fact]
+    public void Blanks_in_a_lone_column_are_left_out_with_a_warning()
+    {
+        var reading = Read("A¶¶¶¶¶-0.1¶0.1¶-0.1¶0.1");
+
+        Assert.Equal("A: -0.1 0.1 -0.1 0.1", reading.Values());
+        reading.Warns("4 empty rows");
+    }
+
+    [Fact]
+    public void Fractions_beside_percent_get_a_question() =>
+        Assert.Contains("another scale", Refused("Date,A,B¶2020-01,0.01,1.5¶2020-02,-0.02,-2.3¶2020-03,0.015,3.1").Message);
+
+    [Fact]
     public void A_missing_month_is_named() => Read("Date,A¶2021-01,10¶2021-02,11¶2021-04,12¶2021-05,13").Warns("2021-02-28 to 2021-04-30");
 
     [Fact]

@@ -30,10 +30,7 @@ internal sealed class DocumentReader(Document document, ReadOptions options, Fil
         var mark = DecimalMarkOf(table, plan);
         var timeline = Timeline.Of(table, File, options.DateOrder, warn);
         guesses.DateOrder = timeline.Order;
-        if (table.LeftOut.Count > 0)
-        {
-            warn($"Left out because they are not periods: {Sentences.List(table.LeftOut.Select(row => $"row {row.Line} ({Cell.Quote(row.Cells.First(cell => cell.Length > 0))})"))}.");
-        }
+        ReportRowsLeftOut(table, header);
 
         progress.StartPass(halfway, share.To, table.LastLine);
         var block = new BlockReader(File, table, plan, timeline, mark, options.Values) { Room = room }.Read(progress, warn);
@@ -124,6 +121,23 @@ internal sealed class DocumentReader(Document document, ReadOptions options, Fil
         {
             guesses.Fields = choice.Fields;
             throw;
+        }
+    }
+
+    private void ReportRowsLeftOut(Table table, Header header)
+    {
+        if (table.LeftOut.Count > 0)
+        {
+            var rows = table.LeftOut.Select(row => $"row {row.Line} ({Cell.Quote(row.Cells.First(cell => cell.Length > 0))})");
+            warn($"Left out because they are not periods: {Sentences.List(rows)}.");
+        }
+
+        // Where rows have no dates, an empty one may be a period with no values.
+        var above = header.Rows is [.., var last] ? last.Line : table.FirstLine - 1;
+        var empty = table.LastLine - above - table.Rows - table.PassedLines.Count(line => line < table.LastLine);
+        if (table.Shape.PeriodColumns.Count == 0 && empty > 0)
+        {
+            warn($"Left out because no asset has a value: {Sentences.Count(empty, "empty row")}.");
         }
     }
 

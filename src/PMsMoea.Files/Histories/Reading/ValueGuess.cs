@@ -132,7 +132,7 @@ internal sealed partial class ValueGuess(Block block, string words, Field headin
 
     private void RefuseMixedScales(List<SeriesTraits> returns, Predicate<SeriesTraits> isOdd)
     {
-        if (returns.Find(series => series.Count >= FewValues && isOdd(series)) is { } odd)
+        if (returns.Find(series => series.Count >= 3 && isOdd(series)) is { } odd)
         {
             throw Ask($"The returns of {odd.Name}, typically {odd.Size:G2}, are on another scale than the rest, as if some were fractions and some percent. Use one scale, or say");
         }
