@@ -3,7 +3,9 @@ namespace PMsMoea.Portfolios.Limits;
 /// <summary>Lists every set of assets that a mandate admits, where there are few enough.</summary>
 internal static class AllSets
 {
-    /// <summary>Null when there may be more than <paramref name="most"/>.</summary>
+    private const double SmallSet = 12;
+
+    /// <summary>Null when there may be more than <paramref name="most"/>. A large set counts as many, being that much slower to solve.</summary>
     public static List<int[]>? UpTo(Mandate mandate, int most)
     {
         var required = mandate.Required.Length;
@@ -18,7 +20,7 @@ internal static class AllSets
             ofSize = ofSize * (mandate.Optional.Length - size) / (size + 1);
         }
 
-        if (!(count <= most))
+        if (!(count <= Math.Max(1, most / Math.Pow(Math.Max(1, mandate.MaxHeld / SmallSet), 2))))
         {
             return null;
         }
