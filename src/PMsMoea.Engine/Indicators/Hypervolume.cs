@@ -48,7 +48,7 @@ public static class Hypervolume
         foreach (var point in orders.By(0))
         {
             var (x, y, z, place) = (points[3 * point], points[(3 * point) + 1], points[(3 * point) + 2], places[point]);
-            var before = steps.AtOrBefore(place);
+            var before = steps.Before(place + 1);
             var ceiling = before < 0 ? corner[2] : zs[before];
             if (!(x < corner[0] && y < corner[1] && z < ceiling))
             {

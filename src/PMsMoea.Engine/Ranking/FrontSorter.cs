@@ -142,7 +142,7 @@ internal sealed class FrontSorter(int capacity)
         var first = 0;
         for (var span = open + 1; span > 1; span -= span >> 1)
         {
-            var before = Staircase(first + (span >> 1) - 1).AtOrBefore(place);
+            var before = Staircase(first + (span >> 1) - 1).Before(place);
             var covered = before >= 0 && _heads[before] <= height ? 1 : 0;
             first += (span >> 1) & -covered;
         }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.Json;
 using PMsMoea.Engine;
 using PMsMoea.Engine.Indicators;
@@ -41,45 +40,45 @@ internal sealed class EngineReport : IReport
     private static async Task PrintAgainstPagmoAsync(string tools)
     {
         var qualities = new List<string[]>();
-        Header("Problem", "pagmo NSGA-II", "NSGA-II", "p-MSNSGA-II", "pagmo MOEA/D", "MOEA/D");
+        Table.Header("Problem", "pagmo NSGA-II", "NSGA-II", "p-MSNSGA-II", "pagmo MOEA/D", "MOEA/D");
 
         // pagmo has no SCH2.
         foreach (var problem in TestProblem.OfPaper.Skip(1))
         {
             var (theirNsga2, nsga2, composed) = (await PagmoAsync(tools, problem, "nsga2"), await OursAsync(problem, "nsga2"), await OursAsync(problem, "p-msnsga2"));
             var (theirMoead, moead) = (await PagmoAsync(tools, problem, "moead"), await OursAsync(problem, "moead"));
-            Row(problem.Title, $"{theirNsga2}", nsga2.Against(theirNsga2), composed.Against(theirNsga2), $"{theirMoead}", moead.Against(theirMoead));
+            Table.Row(problem.Title, $"{theirNsga2}", nsga2.Against(theirNsga2), composed.Against(theirNsga2), $"{theirMoead}", moead.Against(theirMoead));
             qualities.Add([problem.Title, $"{theirNsga2.Gamma:0.00e0}", $"{nsga2.Gamma:0.00e0}", $"{theirNsga2.Igd:0.00e0}", $"{nsga2.Igd:0.00e0}"]);
         }
 
-        Header("NSGA-II, medians", "pagmo's gamma", "our gamma", "pagmo's IGD", "our IGD");
-        qualities.ForEach(Row);
+        Table.Header("NSGA-II, medians", "pagmo's gamma", "our gamma", "pagmo's IGD", "our IGD");
+        qualities.ForEach(Table.Row);
     }
 
     /// <summary>Ratios of processor time. The two settings take turns, and the median is shown, so a busy machine moves it little.</summary>
     private static void PrintRatios(string title, IEnumerable<(SearchSettings Over, SearchSettings Under)> pairs)
     {
-        Header([title, .. TestProblem.OfPaper.Select(problem => problem.Title)]);
+        Table.Header([title, .. TestProblem.OfPaper.Select(problem => problem.Title)]);
         foreach (var (over, under) in pairs)
         {
             var ratios = TestProblem.OfPaper.Select(problem =>
                 Summary.Median(Enumerable.Range(1, Pairings).Select(seed => ProcessorTime.Of(problem, over with { Seed = seed }) / ProcessorTime.Of(problem, under with { Seed = seed }))));
-            Row([over.Algorithm.Title(), .. ratios.Select(ratio => $"{ratio:0.00}")]);
+            Table.Row([over.Algorithm.Title(), .. ratios.Select(ratio => $"{ratio:0.00}")]);
         }
     }
 
     /// <summary>A fresh process, as a user would run it.</summary>
     private static async Task<Medians> OursAsync(TestProblem problem, string algorithm)
     {
-        string[] arguments = [typeof(Contenders).Assembly.Location, "benchmark", "--problem", problem.Name, "--algorithm", algorithm, "--runs", $"{Seeds}", "--threads", "1"];
-        var result = (await ReadAsync(new ProcessStartInfo("dotnet", arguments))).Deserialize<BenchmarkExport>(JsonSerializerOptions.Web)!;
+        var start = Subprocess.Product("benchmark", "--problem", problem.Name, "--algorithm", algorithm, "--runs", $"{Seeds}", "--threads", "1");
+        var result = (await Subprocess.ReadAsync(start)).Deserialize<BenchmarkExport>(JsonSerializerOptions.Web)!;
         return Medians.Of([.. result.Runs.Select(run => (run.Seconds, run.Gamma, run.Igd))]);
     }
 
     private static async Task<Medians> PagmoAsync(string tools, TestProblem problem, string algorithm)
     {
         var script = $"import json, pagmo_peer; print(json.dumps([pagmo_peer.run('{problem.Name}', '{algorithm}', seed + 1) for seed in range({Seeds})]))";
-        var runs = await ReadAsync(new ProcessStartInfo("python3", ["-B", "-c", script]) { WorkingDirectory = tools });
+        var runs = await Subprocess.ReadAsync(Subprocess.Python(tools, script));
         return Medians.Of([.. runs.EnumerateArray().Select(run =>
         {
             double[] points = [.. run[1].Deserialize<double[][]>()!.SelectMany(point => point)];
@@ -87,24 +86,6 @@ internal sealed class EngineReport : IReport
             return (run[0].GetDouble(), quality.Gamma, quality.Igd);
         })]);
     }
-
-    private static async Task<JsonElement> ReadAsync(ProcessStartInfo start)
-    {
-        start.RedirectStandardOutput = true;
-        using var process = Process.Start(start)!;
-        var output = await process.StandardOutput.ReadToEndAsync();
-        await process.WaitForExitAsync();
-        return process.ExitCode == 0 ? JsonElement.Parse(output) : throw new InvalidOperationException($"{start.FileName} ended with status {process.ExitCode}.");
-    }
-
-    private static void Header(params string[] cells)
-    {
-        Console.WriteLine();
-        Row(cells);
-        Row([.. cells.Select((_, column) => column == 0 ? "---" : "--:")]);
-    }
-
-    private static void Row(params string[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
 
     private sealed record Medians(double Seconds, double Gamma, double Igd)
     {
