@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
+using System.Text.RegularExpressions;
 using Deque.AxeCore.Commons;
-using Deque.AxeCore.Playwright;
 
 namespace PMsMoea.Browser.Tests.Harness;
 
@@ -61,12 +61,17 @@ internal sealed class Tab : IAsyncDisposable
     /// <summary>What axe rates serious or critical on the page as it stands.</summary>
     public async Task<IReadOnlyList<string>> AxeViolationsAsync()
     {
-        var result = await Page.RunAxe(new AxeRunOptions { ResultTypes = [ResultType.Violations] });
-        return
-        [
-            .. result.Violations.Where(rule => rule.Impact is "serious" or "critical")
-                .Select(rule => $"{rule.Id} ({rule.Help}) on {rule.Nodes.Length} elements, such as {rule.Nodes[0].Html}"),
-        ];
+        // Axe's Playwright wrapper sends the script again and opens a second page for each run, which takes seconds.
+        if (!await Page.EvaluateAsync<bool>("() => 'axe' in window"))
+        {
+            await Page.EvaluateAsync(new BundledAxeScriptProvider().GetScript() + "\n;undefined");
+        }
+
+        return await Page.EvaluateAsync<string[]>("""
+            async () => (await axe.run({ resultTypes: ['violations'] })).violations
+              .filter(rule => rule.impact === 'serious' || rule.impact === 'critical')
+              .map(rule => `${rule.id} (${rule.help}) on ${rule.nodes.length} elements, such as ${rule.nodes[0].html}`)
+            """);
     }
 
     public async Task AssertAccessibleAsync()
@@ -97,7 +102,7 @@ internal sealed class Tab : IAsyncDisposable
         };
 
         // Only this machine is reachable: a request for anything else is stopped in the browser, and is a fault.
-        return Page.Context.RouteAsync(new System.Text.RegularExpressions.Regex(@"^https?://(?!(127\.0\.0\.1|localhost)[:/])"), route =>
+        return Page.Context.RouteAsync(new Regex(@"^https?://(?!(127\.0\.0\.1|localhost)[:/])"), route =>
         {
             _faults.Enqueue($"Asked another host for {route.Request.Url}");
             return route.AbortAsync();

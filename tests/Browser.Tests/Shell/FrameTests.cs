@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace PMsMoea.Browser.Tests.Shell;
 
 public class FrameTests
@@ -31,6 +33,10 @@ public class FrameTests
 
         await Expect(tab.Page.Locator("h1")).ToHaveTextAsync("Not found");
         await tab.AssertAccessibleAsync();
+
+        // A check that can find nothing would pass every page.
+        await tab.Page.EvaluateAsync("() => document.querySelector('h1').style.color = '#eee'");
+        Assert.StartsWith("color-contrast", Assert.Single(await tab.AxeViolationsAsync()));
         await tab.Button("Go to Home").ClickAsync();
         await Expect(tab.Page).ToHaveURLAsync(app.Url.AbsoluteUri);
     }
@@ -40,7 +46,7 @@ public class FrameTests
     {
         await using var app = await TestApp.StartAsync(settings: new Dictionary<string, string?> { ["PathBase"] = "/desk" });
         await using var tab = await Tab.OpenAsync(app, "desk/");
-        var requests = new System.Collections.Concurrent.ConcurrentQueue<string>();
+        var requests = new ConcurrentQueue<string>();
         tab.Page.Request += (_, request) => requests.Enqueue(request.Url);
 
         await tab.GoToAsync("desk/");
