@@ -75,8 +75,9 @@ internal static partial class Cell
     /// <summary>A, B, ... Z, AA, as in a spreadsheet.</summary>
     public static string ColumnName(int column) => (column < 26 ? "" : ColumnName((column / 26) - 1)) + (char)('A' + (column % 26));
 
-    // The last three: a byte-order mark where files were joined, a zero-width space and DOS's end of file.
-    private static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell) => cell.Trim().Trim("\u200E\u200F\uFEFF\u200B\u001A").Trim();
+    // Also marks of direction, a byte-order mark where files were joined, a zero-width space and DOS's end of file.
+    private static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell) =>
+        cell is [> ' ' and <= '~', .., > ' ' and <= '~'] ? cell : cell.Trim().Trim("\u200E\u200F\uFEFF\u200B\u001A").Trim();
 
     [GeneratedRegex(@"^[-+]?\d{1,9}[.,][A-Za-z]?\d[\dA-Za-z]{0,20}$")]
     private static partial Regex Fraction();

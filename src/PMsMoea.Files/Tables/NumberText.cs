@@ -22,8 +22,8 @@ internal static class NumberText
     /// <param name="value">As written: 4.5 for 4.5%.</param>
     public static bool TryParse(ReadOnlySpan<char> text, char decimalMark, out double value, out bool percent)
     {
-        percent = false;
-        return TryPlain(text, decimalMark, out value) || TryDressed(text, decimalMark, out value, out percent);
+        percent = text is [.., '%'];
+        return TryPlain(percent ? text[..^1].TrimEnd() : text, decimalMark, out value) || TryDressed(text, decimalMark, out value, out percent);
     }
 
     /// <summary>Nearly every cell of a large file. Fifteen digits over a power of ten round correctly in one division.</summary>
@@ -128,7 +128,8 @@ internal static class NumberText
         }
 
         rest.Replace(plain.Slice(length, rest.Length), decimalMark, '.');
-        return TryInvariant(plain[..(length + rest.Length)], out value);
+        plain = plain[..(length + rest.Length)];
+        return TryPlain(plain, '.', out value) || TryInvariant(plain, out value);
     }
 
     private static bool TryInvariant(ReadOnlySpan<char> text, out double value) =>

@@ -29,7 +29,7 @@ internal sealed class ImportReport : IReport
             Write(path, Wide(assets: 3), 1_000);
             var idle = (await MeasureAsync("inspect", path)).Megabytes;
 
-            Console.WriteLine("| File | Seconds | Seconds for 10 MB | Memory above idle | Times its size | Times a bare split and parse |\n|---|--:|--:|--:|--:|--:|");
+            Console.WriteLine("| File | Seconds | Processor seconds | Memory above idle | Times its size | Times a bare split and parse |\n|---|--:|--:|--:|--:|--:|");
             (string Name, IEnumerable<string> Lines, double Size)[] large =
             [
                 ("Wide, 12.5 MB", Wide(1_000), 12.5), ("Wide, 25 MB", Wide(1_000), 25), ("Wide, 50 MB", Wide(1_000), 50),
@@ -40,7 +40,7 @@ internal sealed class ImportReport : IReport
                 Write(path, lines, (long)(size * Megabyte));
                 var (read, peer) = (await MeasureAsync("inspect", path), await MeasureAsync("split", path));
                 var memory = read.Megabytes - idle;
-                Console.WriteLine($"| {name}{(read.Status == 0 ? "" : " (refused)")} | {read.Seconds:F2} | {read.Seconds * 10 / size:F2} | {memory:F0} MB | {memory / size:F1} | {read.Seconds / peer.Seconds:F1} |");
+                Console.WriteLine($"| {name}{(read.Status == 0 ? "" : " (refused)")} | {read.Seconds:F2} | {read.ProcessorSeconds:F2} | {memory:F0} MB | {memory / size:F1} | {read.ProcessorSeconds / peer.ProcessorSeconds:F1} |");
             }
 
             Console.WriteLine("\n| Past a limit | Seconds | Peak memory | Refused |\n|---|--:|--:|---|");
@@ -63,12 +63,12 @@ internal sealed class ImportReport : IReport
         }
     }
 
-    private static async Task<(double Seconds, double Megabytes, int Status)> MeasureAsync(string work, string path)
+    private static async Task<(double Seconds, double ProcessorSeconds, double Megabytes, int Status)> MeasureAsync(string work, string path)
     {
         var start = new ProcessStartInfo(Environment.ProcessPath!, ["imports", work, path]) { RedirectStandardOutput = true };
         using var process = Process.Start(start)!;
         var figures = (await process.StandardOutput.ReadToEndAsync()).Split(' ').Select(figure => double.Parse(figure, CultureInfo.InvariantCulture)).ToArray();
-        return (figures[0], figures[1], (int)figures[2]);
+        return (figures[0], figures[1], figures[2], (int)figures[3]);
     }
 
     private static async Task MeasureHereAsync(string work, string path)
@@ -76,7 +76,7 @@ internal sealed class ImportReport : IReport
         var clock = Stopwatch.StartNew();
         var status = work == "inspect" ? await Cli.RunAsync(["inspect", path], TextWriter.Null, TextWriter.Null) : Split(path);
         using var self = Process.GetCurrentProcess();
-        Console.Write($"{clock.Elapsed.TotalSeconds} {(double)self.PeakWorkingSet64 / Megabyte} {status}");
+        Console.Write($"{clock.Elapsed.TotalSeconds} {Environment.CpuUsage.TotalTime.TotalSeconds} {(double)self.PeakWorkingSet64 / Megabyte} {status}");
     }
 
     /// <summary>The peer: Sep alone, told the format, parsing each cell and keeping nothing.</summary>
