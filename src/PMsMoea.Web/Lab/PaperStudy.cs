@@ -56,7 +56,7 @@ internal sealed class PaperStudy(ExperimentPlan template, int[] budgets, History
             Run("DTLZ2", Everyone with { Problems = ["dtlz2"], Evaluations = Dtlz2Evaluations }),
             Run("Each part switched off", PartsPlan),
             [.. Models.Select(named => Run(named.Name, Everyone with { Portfolio = named }))],
-            AlgorithmNames.All.ToDictionary(algorithm => algorithm, algorithm => Time(algorithm, cancellation)));
+            Time(cancellation));
 
         ExperimentResult Run(string what, ExperimentPlan plan)
         {
@@ -67,9 +67,22 @@ internal sealed class PaperStudy(ExperimentPlan template, int[] budgets, History
         }
     }
 
-    private double[] Time(Algorithm algorithm, CancellationToken cancellation) =>
-    [
-        .. TestProblem.OfPaper.Select(problem => Enumerable.Range(0, template.Runs).Average(run =>
-            ProcessorTime.Of(problem, new SearchSettings { Algorithm = algorithm, Evaluations = budgets[0], Seed = template.Seed + run }, cancellation))),
-    ];
+    /// <summary>The algorithms take turns, so that a slow spell of the machine falls on all alike.</summary>
+    private Dictionary<Algorithm, double[]> Time(CancellationToken cancellation)
+    {
+        var means = AlgorithmNames.All.ToDictionary(algorithm => algorithm, _ => new double[TestProblem.OfPaper.Count]);
+        foreach (var (index, problem) in TestProblem.OfPaper.Index())
+        {
+            for (var run = 0; run < template.Runs; run++)
+            {
+                foreach (var (algorithm, seconds) in means)
+                {
+                    var settings = new SearchSettings { Algorithm = algorithm, Evaluations = budgets[0], Seed = template.Seed + run };
+                    seconds[index] += ProcessorTime.Of(problem, settings, cancellation) / template.Runs;
+                }
+            }
+        }
+
+        return means;
+    }
 }
