@@ -8,7 +8,7 @@ namespace PMsMoea.Benchmarks.Algorithms;
 
 /// <summary>Survival and hypervolume on points near a front. The sets take turns, so that the processor cannot learn one's branches.</summary>
 [MemoryDiagnoser]
-[ShortRunJob]
+[KernelJob]
 public class RankingKernels
 {
     private const int Sets = 64;
@@ -52,7 +52,7 @@ public class RankingKernels
 
 /// <summary>Variation on thirty genes.</summary>
 [MemoryDiagnoser]
-[ShortRunJob]
+[KernelJob]
 public class VariationKernels
 {
     private static readonly TestProblem Problem = TestProblem.Find("zdt3")!;
