@@ -6,7 +6,7 @@ namespace PMsMoea.Files.Histories.Finding;
 internal sealed class Lookahead(IRowReader reader, ReadProgress progress) : IDisposable
 {
     private const int WindowRows = 120;
-    private const int WindowCells = 60_000;
+    private const int WindowCells = 20_000;
     private const int FewestWindowRows = 12;
 
     private readonly Stack<TextRow> _returned = [];

@@ -6,7 +6,7 @@ namespace PMsMoea.Files.Histories.Finding;
 /// <summary>A table as one pass over it found it: its extent, its periods and a sample of its rows, but not its values.</summary>
 internal sealed class Table(ISheet sheet, TableShape shape, IReadOnlyList<TextRow> head, int firstLine)
 {
-    private const int SampleCells = 60_000;
+    private const int SampleCells = 20_000;
     private const int FewestSampleRows = 4;
     private const int MostSampleRows = 60;
 

@@ -5,7 +5,7 @@ namespace PMsMoea.Files.Histories.Reading;
 /// <param name="Move">The median absolute change from one positive value to the next.</param>
 internal sealed record SeriesTraits(string Name, int Count, int Negatives, int OverOne, double Lowest, double Highest, double Size, double Move, double Memory, bool IsMonotonic)
 {
-    private const int MostValues = 600;
+    private const int MostValues = 200;
 
     /// <summary>A price stays near the last one; a return owes nothing to it.</summary>
     public bool IsSmooth => Move < 0.25 * Size;
@@ -18,7 +18,9 @@ internal sealed record SeriesTraits(string Name, int Count, int Negatives, int O
     public static SeriesTraits? Of(Series series)
     {
         var (count, negatives, overOne, lowest, highest) = (0, 0, 0, double.MaxValue, double.MinValue);
-        var stride = 1 + (series.Values.Length / MostValues);
+        
+        // The medians are of a sample.
+        var stride = 1 + (series.Count / MostValues);
         var (sizes, moves) = (new List<double>(), new List<double>());
         var lastPositive = double.NaN;
         var (last, sum, squares, moveSquares, rises, falls) = (double.NaN, 0.0, 0.0, 0.0, 0, 0);

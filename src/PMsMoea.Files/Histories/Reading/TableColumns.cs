@@ -6,6 +6,8 @@ namespace PMsMoea.Files.Histories.Reading;
 /// <summary>A table's columns other than its periods, sorted by their sample into numbers and text.</summary>
 internal sealed class TableColumns
 {
+    private const int MostColumnsBesideNames = 100;
+
     private readonly Table _table;
     private readonly Header _header;
 
@@ -23,7 +25,7 @@ internal sealed class TableColumns
             var isUnused = header.Main is not null && !Cells(column).Any() && header.Rows.TrueForAll(row => row[column].IsEmpty);
             if (!isUnused && !table.Shape.IsPeriodColumn(column) && !IsAboutPeriods(column))
             {
-                var isText = Cells(column).Any(cell => Cell.IsWords(cell)) && !Cells(column).Any(cell => Cell.IsNumber(cell));
+                var isText = Cells(column).Any(cell => Cell.IsWords(cell)) && !Cells(column).Any(cell => Cell.IsNumber(cell) || Cell.ResemblesFraction(cell) || IsLetterCode(column, cell));
                 (isText ? Texts : Numbers).Add(column);
             }
         }
@@ -77,6 +79,9 @@ internal sealed class TableColumns
     public bool IsVolume(int column) =>
         Fields.Of(_header.Heading(column)) == Field.Other && !FieldColumns.IsLikeATicker(_header.Heading(column))
         && IsWholeNumbers(column) && Cells(column).Any(cell => cell.Length > 4);
+
+    /// <summary>In a wide file the sample is small, and may hold only an asset's codes for missing values.</summary>
+    private bool IsLetterCode(int column, string cell) => cell.Length == 1 && _table.Width > MostColumnsBesideNames && column > _table.Shape.Margin;
 
     private bool IsWholeNumbers(int column) => Cells(column).All(cell => cell.All(char.IsAsciiDigit));
 
