@@ -1,5 +1,3 @@
-using System.Threading.Channels;
-
 namespace PMsMoea.Workspace.Runs;
 
 /// <summary>Passes runs' updates to whoever is watching in this process. A publisher never waits for a watcher.</summary>
@@ -93,28 +91,24 @@ internal sealed class RunFeed
     /// <summary>Holds the newest update that its watcher has not read.</summary>
     internal sealed class Subscription(RunFeed feed, Guid? runId) : IDisposable
     {
-        private readonly Channel<RunUpdate> _newest = Channel.CreateBounded<RunUpdate>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropOldest });
+        private readonly SemaphoreSlim _posted = new(0);
+        private RunUpdate? _newest;
 
         public bool FollowsProgress => runId is not null;
 
         public bool Wants(Guid id, bool statusChanged) => runId is null ? statusChanged : runId == id;
 
-        public void Post(RunUpdate update) => _newest.Writer.TryWrite(update);
-
-        /// <summary>The next update; null if there is none within <paramref name="patience"/>.</summary>
-        public async Task<RunUpdate?> NextAsync(TimeSpan patience, CancellationToken cancellation)
+        public void Post(RunUpdate update)
         {
-            using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-            timeout.CancelAfter(patience);
-            try
+            if (Interlocked.Exchange(ref _newest, update) is null)
             {
-                return await _newest.Reader.ReadAsync(timeout.Token);
-            }
-            catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
-            {
-                return null;
+                _posted.Release();
             }
         }
+
+        /// <summary>The next update; null if there is none within <paramref name="patience"/>.</summary>
+        public async Task<RunUpdate?> NextAsync(TimeSpan patience, CancellationToken cancellation) =>
+            await _posted.WaitAsync((int)Math.Ceiling(patience.TotalMilliseconds), cancellation) ? Interlocked.Exchange(ref _newest, null) : null;
 
         public void Dispose()
         {
@@ -122,6 +116,8 @@ internal sealed class RunFeed
             {
                 feed._subscriptions.Remove(this);
             }
+
+            _posted.Dispose();
         }
     }
 }

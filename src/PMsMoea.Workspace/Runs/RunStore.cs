@@ -47,7 +47,7 @@ public sealed class RunStore
     public IAsyncEnumerable<RunUpdate> WatchAsync(Actor actor, Guid id, CancellationToken cancellation = default) =>
         _watcher.WatchAsync(actor, id, cancellation);
 
-    /// <summary>An update whenever any run is queued, starts or ends: the moment to fetch a list again.</summary>
+    /// <summary>An update when any run is queued, starts or ends, at most twice a second: the moment to fetch a list again.</summary>
     public IAsyncEnumerable<RunUpdate> WatchAllAsync(Actor actor, CancellationToken cancellation = default) =>
         _watcher.WatchAllAsync(actor, cancellation);
 

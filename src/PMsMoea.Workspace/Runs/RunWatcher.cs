@@ -13,6 +13,7 @@ internal sealed class RunWatcher(Gate gate, RunFeed feed)
     private const double UpdatesPerSecondInAll = 25;
 
     private static readonly TimeSpan RecheckEvery = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan ListPace = TimeSpan.FromMilliseconds(500);
 
     /// <summary>
     /// The least time between two reports of progress to one watcher; a change of status never waits. Each report
@@ -60,6 +61,9 @@ internal sealed class RunWatcher(Gate gate, RunFeed feed)
             if (next is not null)
             {
                 yield return next;
+
+                // Each update makes a list load again, so a burst of them becomes one.
+                await Task.Delay(ListPace, cancellation);
             }
 
             next = await subscription.NextAsync(RecheckEvery, cancellation);

@@ -13,6 +13,12 @@ internal sealed class Gate(IDbContextFactory<WorkspaceDb> databases, TimeProvide
         var db = await databases.CreateDbContextAsync(cancellation);
         try
         {
+            // EF would go back to SQLite's pool, and its one lock, for each query. PostgreSQL's connections are too few to hold.
+            if (db is SqliteDb)
+            {
+                await db.Database.OpenConnectionAsync(cancellation);
+            }
+
             await AdmitAsync(db, actor, least, cancellation);
             return db;
         }

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Runtime.CompilerServices;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Design;
@@ -36,11 +37,17 @@ internal sealed class SqliteDb(DbContextOptions<SqliteDb> options) : WorkspaceDb
         private readonly string _sql = "PRAGMA busy_timeout = 30000; PRAGMA journal_size_limit = 16777216; PRAGMA synchronous = FULL;"
             + (maxPages is null ? "" : $"PRAGMA max_page_count = {maxPages};");
 
+        private readonly ConditionalWeakTable<object, object> _configured = [];
+
         public override void ConnectionOpened(DbConnection connection, ConnectionEndEventData eventData)
         {
-            using var command = connection.CreateCommand();
-            command.CommandText = _sql;
-            command.ExecuteNonQuery();
+            // The pool hands out the same native connections again, and they keep their settings.
+            if (_configured.TryAdd(((SqliteConnection)connection).Handle!, this))
+            {
+                using var command = connection.CreateCommand();
+                command.CommandText = _sql;
+                command.ExecuteNonQuery();
+            }
         }
 
         public override Task ConnectionOpenedAsync(DbConnection connection, ConnectionEndEventData eventData, CancellationToken cancellationToken = default)
