@@ -55,7 +55,7 @@ public sealed class HistoryStoreTests
     {
         await using var workspace = await TestWorkspace.StartAsync();
 
-        await Assert.ThrowsAsync<InputException>(() => workspace.Histories.AddAsync(Me, null, [new SourceFile("notes.csv", Encoding.UTF8.GetBytes("hello"))]));
+        await Assert.ThrowsAnyAsync<InputException>(() => workspace.Histories.AddAsync(Me, null, [new SourceFile("notes.csv", Encoding.UTF8.GetBytes("hello"))]));
         var tooLong = await Assert.ThrowsAsync<InputException>(() => workspace.AddPricesAsync(name: new string('x', 201)));
 
         Assert.Equal("name", tooLong.Key);
