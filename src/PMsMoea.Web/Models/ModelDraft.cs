@@ -45,6 +45,10 @@ internal sealed class ModelDraft
     /// <summary>The label of a field whose text is not a figure in its range, and so is not in the model.</summary>
     public string? Unreadable => _unreadable.Values.FirstOrDefault();
 
+    /// <summary>Whether the fees are refused over an asset's name, which is mended asset by asset and not in the usual fee.</summary>
+    public bool BlamesNamedFee =>
+        Blames("feeBps") && AssetSettings.Of(Model, History.Assets).Any(asset => asset.Value.FeeBps is not null && !History.Assets.Contains(asset.Key));
+
     public void Edit(Func<PortfolioModel, PortfolioModel> change) => Apply(History, change(Model));
 
     public void UseHistory(History history) => Apply(history, Model);

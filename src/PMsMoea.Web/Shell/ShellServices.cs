@@ -11,5 +11,6 @@ internal static class ShellServices
         snackbars.PositionClass = Defaults.Classes.Position.BottomLeft;
         snackbars.ShowTransitionDuration = snackbars.HideTransitionDuration = 150;
         snackbars.MaximumOpacity = 100;
+        snackbars.HideIcon = true;
     });
 }

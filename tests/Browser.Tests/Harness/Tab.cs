@@ -55,6 +55,13 @@ internal sealed class Tab : IAsyncDisposable
 
     public ILocator Field(string label) => Page.GetByLabel(label, new() { Exact = true });
 
+    /// <summary>Blazor starts to listen to a file input a round trip after drawing it, and misses a file chosen sooner.</summary>
+    public async Task UploadAsync(ILocator input, string fileName, byte[] content)
+    {
+        await Page.WaitForFunctionAsync("input => '_blazorInputFileNextFileId' in input", await input.ElementHandleAsync());
+        await input.SetInputFilesAsync(new FilePayload { Name = fileName, MimeType = "application/octet-stream", Buffer = content });
+    }
+
     /// <summary>Lets errors that contain <paramref name="text"/> pass, for a test that provokes them.</summary>
     public void Allow(string text) => _expected.Add(text);
 

@@ -18,7 +18,7 @@ public partial class StoryTests
         await using (var tab = await Tab.OpenAsync(app))
         {
             await tab.Button("Upload a history").ClickAsync();
-            await tab.Page.Locator("input[type=file]").SetInputFilesAsync(new FilePayload { Name = "prices.csv", MimeType = "text/csv", Buffer = SampleHistory.File.Bytes });
+            await tab.UploadAsync(tab.Page.Locator("input[type=file]"), "prices.csv", SampleHistory.File.Bytes);
             await tab.Button("Save history").ClickAsync();
             await tab.Button("New run").ClickAsync();
 
@@ -89,13 +89,16 @@ public partial class StoryTests
         await tab.Field("From").PressSequentiallyAsync("05", new() { Delay = 300 });
         await Expect(tab.Field("From")).ToHaveValueAsync(RetypedDate());
         await tab.Button("Open a model").ClickAsync();
-        await tab.Field("A model file (.json)").SetInputFilesAsync(new FilePayload { Name = "m.json", MimeType = "application/json", Buffer = """{"maxAsets": 4}"""u8.ToArray() });
+        await tab.UploadAsync(tab.Field("A model file (.json)"), "model.json", """{"maxAsets": 4}"""u8.ToArray());
         await Expect(tab.Page.GetByRole(AriaRole.Dialog)).ToContainTextAsync("maxAssets");
         await tab.Button("Cancel").ClickAsync();
 
         tab.Allow("ERR_CONNECTION");
         tab.Allow("Failed to");
         tab.Allow("WebSocket");
+        await app.StopAsync();
+        await Expect(tab.Page.GetByText("Reconnecting to the server")).ToBeVisibleAsync();
+        await tab.AssertAccessibleAsync();
         await app.RestartAsync();
 
         await Expect(tab.Page.GetByText("This is the form as you left it.")).ToBeVisibleAsync();

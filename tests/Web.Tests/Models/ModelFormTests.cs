@@ -219,6 +219,17 @@ public sealed class ModelFormTests : IAsyncDisposable
     }
 
     [Fact]
+    public async Task A_fee_for_an_asset_that_is_gone_is_shown_where_it_can_be_cleared()
+    {
+        var form = Open(MadeUp(), ModelJson.Read("""{"feeBps": {"*": 10, "Gone": 40, "S2": 25}}"""));
+        Assert.Contains("Asset by asset", Assert.Single(form.FindAll("[data-fault]")).Closest("section")!.QuerySelector("h2")!.TextContent);
+
+        await form.PressAsync("Clear those not in this run");
+
+        Assert.Equal(new Dictionary<string, double> { ["*"] = 10, ["S2"] = 25 }, _draft.Model.FeeBps);
+    }
+
+    [Fact]
     public void A_refused_setting_opens_its_panel_and_is_marked()
     {
         var form = Open(MadeUp(), ModelJson.Read("""{"search": {"population": 9000}}"""));
