@@ -12,7 +12,7 @@ using PMsMoea.Portfolios.Search;
 namespace PMsMoea.Benchmarks.Optimizing;
 
 /// <summary>The risk matrix on one thread, against the same products from the library's dot product.</summary>
-[ShortRunJob]
+[KernelJob]
 public class MatrixKernels
 {
     private readonly LossTable _losses = LossTable.AboutMeans(GeneratedMarket.Returns(1_300, 290));
@@ -43,7 +43,7 @@ public class MatrixKernels
 
 /// <summary>One evaluation, one exact solve from a neighbouring aim, and one search over sets, for 20 assets of 450.</summary>
 [MemoryDiagnoser]
-[ShortRunJob]
+[KernelJob]
 public class SolverKernels
 {
     private Rebalancing _task = null!;
@@ -88,7 +88,7 @@ public class SolverKernels
 }
 
 /// <summary>Choosing 200 points of an archive of 1,500 by hypervolume.</summary>
-[ShortRunJob]
+[KernelJob]
 public class ArchiveKernels
 {
     private readonly Triple[] _points = [.. Enumerable.Range(0, 1_500).Select(seed =>

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using PMsMoea.Web.Commands;
+using PMsMoea.Web.Tests.Commands;
 
 namespace PMsMoea.Web.Tests.Backtests;
 
@@ -49,10 +49,6 @@ public sealed class BacktestCommandTests : IDisposable
 
     private string PathOf(string name) => Path.Combine(_folder.FullName, name);
 
-    private async Task<(int Status, string Output, string Error)> RunAsync(params string[] arguments)
-    {
-        using StringWriter output = new(), error = new();
-        string[] all = ["backtest", PathOf("returns.csv"), "--values", "returns", "--model", PathOf("model.json"), .. arguments];
-        return (await Cli.RunAsync(all, output, error, TestContext.Current.CancellationToken), output.ToString(), error.ToString());
-    }
+    private Task<(int Status, string Output, string Error)> RunAsync(params string[] arguments) =>
+        Terminal.RunAsync(["backtest", PathOf("returns.csv"), "--values", "returns", "--model", PathOf("model.json"), .. arguments]);
 }

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using PMsMoea.Web.Commands;
+using PMsMoea.Web.Tests.Commands;
 
 namespace PMsMoea.Web.Tests.Histories;
 
@@ -42,9 +42,5 @@ public sealed class InspectCommandTests : IDisposable
         Assert.Contains("no such file", error);
     }
 
-    private static async Task<(int Status, string Output, string Error)> InspectAsync(params string[] arguments)
-    {
-        using StringWriter output = new(), error = new();
-        return (await Cli.RunAsync(["inspect", .. arguments], output, error, TestContext.Current.CancellationToken), output.ToString(), error.ToString());
-    }
+    private static Task<(int Status, string Output, string Error)> InspectAsync(params string[] arguments) => Terminal.RunAsync(["inspect", .. arguments]);
 }

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using PMsMoea.Web.Commands;
+using PMsMoea.Web.Tests.Commands;
 
 namespace PMsMoea.Web.Tests.Lab;
 
@@ -52,10 +52,5 @@ public sealed class BenchmarkCommandTests
         Assert.Matches(@"^\| DTLZ3 \| \*\*\S+\*\* \(3\.92e-2\) \| \*\*\S+\*\* \(4\.70e-2\) \|", lines.First(line => line.StartsWith("| DTLZ3", StringComparison.Ordinal)));
     }
 
-    private static async Task<(int Status, string Output, string Error)> RunAsync(string line)
-    {
-        using StringWriter output = new(), error = new();
-        var status = await Cli.RunAsync(line.Split(' '), output, error, TestContext.Current.CancellationToken);
-        return (status, output.ToString(), error.ToString());
-    }
+    private static Task<(int Status, string Output, string Error)> RunAsync(string line) => Terminal.RunAsync(line.Split(' '));
 }
