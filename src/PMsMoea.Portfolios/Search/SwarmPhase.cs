@@ -22,7 +22,7 @@ internal static class SwarmPhase
             {
                 var points = Array.ConvertAll(search.Front(), member => Live(search, member));
                 progress.Note(RunPhase.Searching, (double)search.Evaluations / search.Budget, search.Evaluations, points, checkpoint);
-                
+
                 // Most of the gain comes early, so checkpoints start close together.
                 nextCheckpoint = checkpoint ? search.Evaluations + Math.Min(search.Evaluations, search.Budget / Checkpoints) : nextCheckpoint;
             }

@@ -18,7 +18,7 @@ internal sealed record SeriesTraits(string Name, int Count, int Negatives, int O
     public static SeriesTraits? Of(Series series)
     {
         var (count, negatives, overOne, lowest, highest) = (0, 0, 0, double.MaxValue, double.MinValue);
-        
+
         // The medians are of a sample.
         var stride = 1 + (series.Count / MostValues);
         var (sizes, moves) = (new List<double>(), new List<double>());
