@@ -19,7 +19,7 @@ public sealed class FullVolumeTests : IDisposable
         Assert.SkipUnless(CanMount(), "Needs to mount a small volume with unshare, which this system does not allow. The workspace's FullDiskTests need no volume.");
         using var server = AppProcess.ServeThrough(OnSmallVolume, _volume);
         using var client = await server.ClientAsync();
-        var (volume, model) = ($"/proc/{server.Id}/root{_volume}", RunsClient.Model(seed: 1, evaluations: 1_000_000));
+        var (volume, model) = ($"/proc/{server.Id}/root{_volume}", RunsClient.Model(seed: 1, evaluations: 2_000_000));
         var history = await client.UploadAsync();
         var run = await client.StartAsync(history, model);
         await server.SaysAsync("started, attempt 1");

@@ -7,7 +7,9 @@ namespace PMsMoea.Web.Tests.Administration;
 public sealed class KilledServerTests : IDisposable
 {
     private const int Seeds = 3;
-    private const int Evaluations = 100_000;
+
+    /// <summary>Several times the work that fits between the start of a search and the kill that is aimed at it.</summary>
+    private const int Evaluations = 600_000;
 
     private readonly string _data = Directory.CreateTempSubdirectory("pmsmoea-kill-").FullName;
     private readonly Random _random = new(6);
@@ -53,7 +55,7 @@ public sealed class KilledServerTests : IDisposable
         // A run whose acceptance was lost on its way to the client must end too.
         await Eventually.TrueAsync(() => Task.FromResult(Query("SELECT 1 FROM Runs WHERE Status <> 2") is null));
         server.Kill();
-        Assert.NotNull(Query("SELECT 1 FROM Runs WHERE Attempts > 1"));
+        Assert.True(Query("SELECT 1 FROM Runs WHERE Attempts > 1") is not null, "No kill interrupted a search, so the searches must be made longer.");
         Assert.Null(Query("SELECT Id FROM Runs WHERE (SELECT count(*) FROM Endings WHERE RunId = Runs.Id) <> 1"));
         Assert.Equal("ok", Query("PRAGMA integrity_check"));
         Assert.Null(Query("PRAGMA foreign_key_check"));
@@ -93,7 +95,7 @@ public sealed class KilledServerTests : IDisposable
         }
 
         await server.SaysAsync(moment == Moment.Searching ? "started, attempt" : "ended: Done");
-        await Task.Delay(moment == Moment.Searching ? _random.Next(300) : 0);
+        await Task.Delay(moment == Moment.Searching ? _random.Next(100) : 0);
     }
 
     private async Task SubmitAsync(RunsClient client, Guid history)

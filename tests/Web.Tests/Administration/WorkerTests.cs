@@ -6,7 +6,7 @@ namespace PMsMoea.Web.Tests.Administration;
 public sealed class WorkerTests
 {
     /// <summary>A second or more of work: time enough to catch a worker in the middle of it.</summary>
-    private const int Evaluations = 1_000_000;
+    private const int Evaluations = 2_000_000;
 
     [Theory]
     [InlineData("KILL")]
