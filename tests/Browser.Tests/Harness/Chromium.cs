@@ -9,7 +9,8 @@ public sealed class Chromium : IAsyncDisposable
     /// <summary>Long enough for a busy machine; a test that passes never waits for it.</summary>
     internal const int PatienceMilliseconds = 60_000;
 
-    private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "chrome.exe"];
+    // The headless shell comes first: it is the same engine, without a window's interface to build for every test.
+    private static readonly string[] Names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "chrome.exe"];
     private static readonly string? Executable = FindOnPath();
     private static readonly Lazy<Task<(IPlaywright Driver, IBrowser Browser)>> Running = new(LaunchAsync);
 

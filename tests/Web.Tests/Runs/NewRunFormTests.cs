@@ -8,6 +8,7 @@ using PMsMoea.Workspace.Fronts;
 using PMsMoea.Workspace.Histories;
 using PMsMoea.Workspace.Models;
 using PMsMoea.Workspace.Runs;
+using PMsMoea.Workspace.Tests.Support;
 
 namespace PMsMoea.Web.Tests.Runs;
 
@@ -23,7 +24,9 @@ public class NewRunFormTests : PageBench
 
         await form.WaitForAssertionAsync(() => Assert.Contains("90%", form.Field("At most").Closest("section")!.QuerySelector("[data-fault]")?.TextContent), Patience);
         await form.PressAsync("Find the front");
-        await form.WaitForAssertionAsync(() => Context.JSInterop.VerifyInvoke("pmsmoea.revealFault"), Patience);
+
+        // The call comes after the last render, so waiting on renders could miss it.
+        await Eventually.TrueAsync(() => form.InvokeAsync(() => Context.JSInterop.Invocations["pmsmoea.revealFault"].Count == 1));
         Assert.Equal(("3", "30"), (form.TextOf("At most"), form.TextOf("Largest weight")));
         Assert.Equal(0, (await App.Get<RunStore>().ListAsync(Me, new RunQuery(), Cancellation)).Total);
 
