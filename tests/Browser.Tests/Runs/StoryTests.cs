@@ -121,7 +121,10 @@ public partial class StoryTests
             await point.ClickAsync(new() { Force = true, Delay = 400 });
         }
 
-        await Expect(tab.Page).ToHaveURLAsync(Selection());
+        // The address follows a moment after the page.
+        var number = (await heading.InnerTextAsync()).Split(' ')[^1];
+        await Expect(heading).Not.ToHaveTextAsync(before);
+        await Expect(tab.Page).ToHaveURLAsync(new Regex($@"portfolio={number}\b"));
     }
 
     [GeneratedRegex(@"([\d.]+)%")]
@@ -130,7 +133,4 @@ public partial class StoryTests
     /// <summary>Which part comes first, and so is retyped, depends on the browser's language.</summary>
     [GeneratedRegex("2018-(05-03|03-05)")]
     private static partial Regex RetypedDate();
-
-    [GeneratedRegex("portfolio=")]
-    private static partial Regex Selection();
 }
