@@ -108,11 +108,11 @@ internal static class LimitArithmetic
 
         var enough = Array.FindIndex(totals, total => total >= 1 - Budget.Slack);
         var uniform = model.Bounds is not { Count: > 0 };
-        var each = uniform ? $"at most {Percent(model.MaxWeight)} each" : "their caps";
+        var each = uniform ? $"of up to {Percent(model.MaxWeight)} each" : "at their caps";
         var more = enough > 0 ? $"Allow {Assets(enough)}" : "Choose more assets";
         var higher = uniform ? $"raise the largest weight to {PercentAtLeast(1.0 / held)}" : $"raise their caps by {PercentAtLeast(1 - totals[held])} in all";
         throw new InputException(
-            $"With at most {Assets(held)} at {each}, only {Percent(totals[held])} can be invested. {more}, or {higher}.", enough > 0 ? "maxAssets" : "maxWeight");
+            $"With at most {Assets(held)} {each}, only {Percent(totals[held])} can be invested. {more}, or {higher}.", enough > 0 ? "maxAssets" : "maxWeight");
     }
 
     private static void CheckFloors(Mandate mandate)

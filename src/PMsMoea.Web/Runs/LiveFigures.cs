@@ -40,10 +40,10 @@ internal static class LiveFigures
         }
     }
 
-    public static Figure Convergence(RunProgress progress)
+    public static Figure Convergence(IReadOnlyList<ConvergencePoint> curve)
     {
-        var search = progress.Convergence.Where(point => point.Phase != RunPhase.Refining).ToArray();
-        var refinement = progress.Convergence.Where(point => point.Phase == RunPhase.Refining).ToArray();
+        var search = curve.Where(point => point.Phase != RunPhase.Refining).ToArray();
+        var refinement = curve.Where(point => point.Phase == RunPhase.Refining).ToArray();
         List<ITrace> traces = [Line("Search", search, Palette.Blue)];
         if (refinement.Length > 0)
         {

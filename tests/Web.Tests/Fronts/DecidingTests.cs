@@ -1,5 +1,6 @@
 using Bunit;
 using PMsMoea.Files.Exports;
+using PMsMoea.Portfolios.Fronts;
 using PMsMoea.Web.Charts;
 
 namespace PMsMoea.Web.Tests.Fronts;
@@ -92,6 +93,16 @@ public sealed class DecidingTests
             explorer.Button(tab).Click();
             Assert.DoesNotContain(explorer.Page.FindComponents<Chart>(), chart => chart.Instance.Label.Contains("history", StringComparison.Ordinal));
         }
+    }
+
+    [Fact]
+    public async Task The_model_tab_keeps_the_curve_of_a_finished_run()
+    {
+        var front = SmallFront.Front with { Convergence = [new(200, 0.5, RunPhase.Searching), new(900, 0.7, RunPhase.Refining)] };
+
+        await using var explorer = new ExplorerContext("?tab=model", front);
+
+        Assert.Single(explorer.Page.FindAll("[aria-label='Hypervolume against evaluations']"));
     }
 
     [Fact]

@@ -33,7 +33,7 @@ public class LiveFiguresTests
     [Fact]
     public void The_curve_of_refinement_starts_where_the_search_ends()
     {
-        var refinement = (Scatter)LiveFigures.Convergence(Refining).Traces[1];
+        var refinement = (Scatter)LiveFigures.Convergence(Refining.Convergence).Traces[1];
 
         Assert.Equal<object>([400, 450], refinement.X);
     }
