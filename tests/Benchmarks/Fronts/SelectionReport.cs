@@ -44,7 +44,7 @@ internal sealed class SelectionReport : IReport
             using var playwright = await Playwright.CreateAsync();
             await using var browser = await playwright.Chromium.LaunchAsync(new()
             {
-                ExecutablePath = options.FirstOrDefault() ?? "/usr/bin/chromium",
+                ExecutablePath = options.FirstOrDefault() ?? Browser.Tests.Harness.ChromiumPath.Find(),
                 Args = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],
             });
 

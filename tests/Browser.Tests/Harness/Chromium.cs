@@ -9,9 +9,7 @@ public sealed class Chromium : IAsyncDisposable
     /// <summary>Long enough for a busy machine; a test that passes never waits for it.</summary>
     internal const int PatienceMilliseconds = 60_000;
 
-    // The headless shell comes first: it is the same engine, without a window's interface to build for every test.
-    private static readonly string[] Names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "chrome.exe"];
-    private static readonly string? Executable = FindOnPath();
+    private static readonly string? Executable = ChromiumPath.Find();
     private static readonly Lazy<Task<(IPlaywright Driver, IBrowser Browser)>> Running = new(LaunchAsync);
 
     public async ValueTask DisposeAsync()
@@ -40,11 +38,5 @@ public sealed class Chromium : IAsyncDisposable
             Args = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],
         });
         return (driver, browser);
-    }
-
-    private static string? FindOnPath()
-    {
-        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
-        return Names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
     }
 }
