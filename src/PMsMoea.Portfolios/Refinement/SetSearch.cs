@@ -24,17 +24,16 @@ internal sealed class SetSearch
     private readonly SetMove[] _batch;
     private readonly bool[] _touched;
     private readonly double[] _byAsset;
+    private readonly CancellationToken _cancellation;
 
     public SetSearch(Rebalancing task, CancellationToken cancellation = default)
     {
-        (_mandate, _solver, Cancellation) = (task.Mandate, new WeightSolver(task), cancellation);
+        (_mandate, _solver, _cancellation) = (task.Mandate, new WeightSolver(task), cancellation);
         (_screen, _trial, _batch) = (new MoveScreen(task, _solver), new Candidate(2 * _mandate.MaxHeld), new SetMove[2 * _mandate.MaxHeld]);
         (_touched, _byAsset) = (new bool[task.Means.Length], new double[task.Means.Length]);
     }
 
-    public int Solves { get; set; }
-
-    private CancellationToken Cancellation { get; }
+    public int Solves { get; private set; }
 
     /// <summary>Solves the portfolio's own set.</summary>
     public void Solve(Candidate portfolio, Aim aim, double tolerance, double cutoff = double.PositiveInfinity)
@@ -118,7 +117,7 @@ internal sealed class SetSearch
         portfolio.IsConverged &= allConverged;
     }
 
-    private bool IsDone(Candidate portfolio, Aim aim) => (aim == Aim.AnyFeasible && portfolio.IsFeasible) || Cancellation.IsCancellationRequested;
+    private bool IsDone(Candidate portfolio, Aim aim) => (aim == Aim.AnyFeasible && portfolio.IsFeasible) || _cancellation.IsCancellationRequested;
 
     /// <summary>Makes many promising moves at once, then half as many, so that a far start costs few solves.</summary>
     [MethodImpl(Hot.Path)]

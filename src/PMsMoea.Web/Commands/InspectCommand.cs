@@ -21,11 +21,7 @@ internal static class InspectCommand
         command.SetAction(parsed =>
         {
             var inspection = Inspection.Of(history.Read(parsed));
-            foreach (var warning in inspection.Warnings)
-            {
-                parsed.InvocationConfiguration.Error.WriteLine($"Warning: {warning}");
-            }
-
+            ResultOutput.Warn(parsed, inspection.Warnings);
             parsed.InvocationConfiguration.Output.WriteLine(JsonSerializer.Serialize(inspection, Json));
         });
         root.Subcommands.Add(command);

@@ -31,7 +31,7 @@ internal static class OptimizeCommand
             warnings.Add("The run was interrupted. This is the front so far.");
         }
 
-        front = front with { Warnings = [.. warnings.Concat(front.Warnings).Distinct()] };
+        front = front with { Warnings = [.. warnings.Union(front.Warnings)] };
         ResultOutput.Warn(parsed, front.Warnings);
         output.Write(parsed, path => new FrontExport(Path.GetFileNameWithoutExtension(path), front) { Returns = reading.History.Select(model) }.ForPath(path));
         return front.IsPartial ? 1 : 0;
