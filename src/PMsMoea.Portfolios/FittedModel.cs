@@ -22,13 +22,16 @@ internal sealed class FittedModel
         ModelChecks.Ranges(model);
         (Returns, Model, _index, Warnings) = (returns, model, new AssetIndex(returns.Assets), [.. returns.Warnings]);
         _holdings = new CurrentHoldings(model, returns.Assets, _index, Warnings);
-        _riskless = new Rebalancing(Mandate.For(model, returns.Assets, _index, Warnings), TradingCost.For(model, _holdings), ExpectedReturns());
+        Estimates = new MarketEstimates(returns, model, _index);
+        _riskless = new Rebalancing(Mandate.For(model, returns.Assets, _index, Warnings), TradingCost.For(model, _holdings), Estimates.Means);
         ModelChecks.WarnOfUnused(model, Warnings);
     }
 
     public ReturnTable Returns { get; }
 
     public PortfolioModel Model { get; }
+
+    public MarketEstimates Estimates { get; }
 
     public List<string> Warnings { get; }
 
@@ -140,24 +143,5 @@ internal sealed class FittedModel
         }
 
         return byIndex;
-    }
-
-    private double[] ExpectedReturns()
-    {
-        var means = Model.Shrinkage.Returns ? BayesStein.Means(Returns) : new double[Returns.Assets.Count];
-        for (var asset = 0; asset < means.Length && !Model.Shrinkage.Returns; asset++)
-        {
-            means[asset] = Vectors.Sum(Returns.Returns(asset)) / Returns.Periods;
-        }
-
-        foreach (var (name, forecast) in Model.ExpectedReturns ?? new Dictionary<string, double>())
-        {
-            if (_index.Find(name) is int asset)
-            {
-                means[asset] = forecast;
-            }
-        }
-
-        return means;
     }
 }

@@ -1,8 +1,5 @@
-using System.Diagnostics;
 using PMsMoea.Engine;
 using PMsMoea.Portfolios.Fronts;
-using PMsMoea.Portfolios.Histories;
-using PMsMoea.Portfolios.Models;
 using PMsMoea.Portfolios.Refinement;
 using PMsMoea.Portfolios.Search;
 
@@ -14,10 +11,9 @@ internal static class FrontRun
     // Refinement needs only somewhere to start, and its fronts are no better after the paper's 200 generations.
     private const int GenerationsBeforeRefinement = 20;
 
-    public static Front Execute(ReturnTable returns, PortfolioModel model, int threads, Action<RunProgress>? report, CancellationToken cancellation)
+    public static Front Execute(FittedModel fitted, int threads, Action<RunProgress>? report, CancellationToken cancellation)
     {
-        var started = Stopwatch.GetTimestamp();
-        var fitted = new FittedModel(returns, model);
+        var (returns, model) = (fitted.Returns, fitted.Model);
         var progress = new ProgressLog(report);
         using var crew = new Crew(threads);
         var problem = new PortfolioProblem(fitted, crew);
@@ -44,7 +40,6 @@ internal static class FrontRun
             IsPartial = cancellation.IsCancellationRequested,
             Convergence = progress.Convergence(),
             Warnings = fitted.Warnings,
-            Seconds = Stopwatch.GetElapsedTime(started).TotalSeconds,
         };
     }
 

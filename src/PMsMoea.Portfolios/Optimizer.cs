@@ -31,8 +31,12 @@ public static class Optimizer
         return front with { Seconds = Stopwatch.GetElapsedTime(started).TotalSeconds };
     }
 
-    public static Front Run(ReturnTable returns, PortfolioModel model, int threads, Action<RunProgress>? progress = null, CancellationToken cancellation = default) =>
-        FrontRun.Execute(returns, model, threads, progress, cancellation);
+    public static Front Run(ReturnTable returns, PortfolioModel model, int threads, Action<RunProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        var started = Stopwatch.GetTimestamp();
+        var front = FrontRun.Execute(new FittedModel(returns, model), threads, progress, cancellation);
+        return front with { Seconds = Stopwatch.GetElapsedTime(started).TotalSeconds };
+    }
 
     /// <summary>Returns at once, and has the code for a model of this kind compiled in the background.</summary>
     public static void WarmUp(PortfolioModel like) => Rehearsal.Start(like);

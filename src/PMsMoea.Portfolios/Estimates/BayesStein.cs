@@ -1,4 +1,5 @@
 using PMsMoea.Portfolios.Histories;
+using PMsMoea.Portfolios.Numerics;
 
 namespace PMsMoea.Portfolios.Estimates;
 
@@ -10,6 +11,9 @@ internal static class BayesStein
 
     /// <summary>A return that varies by less than this is constant but for rounding.</summary>
     private const double Constant = 1e-12;
+
+    /// <summary>A row that earlier rows explain to within this share of its diagonal repeats them.</summary>
+    private const double Singular = 1e-11;
 
     public static double[] Means(ReturnTable table)
     {
@@ -26,9 +30,9 @@ internal static class BayesStein
         var deviations = new Deviations(table, risky);
         var solve = InverseCovariance(deviations);
         var leastVariance = solve([.. risky.Select(_ => 1.0)]);
-        var target = Deviations.Dot(leastVariance, deviations.Means) / leastVariance.Sum();
+        var target = Vectors.Dot(leastVariance, deviations.Means) / leastVariance.Sum();
         var excess = Array.ConvertAll(deviations.Means, mean => mean - target);
-        var intensity = (risky.Length + 2) / (risky.Length + 2 + (table.Periods * Math.Max(Deviations.Dot(excess, solve(excess)), 0)));
+        var intensity = (risky.Length + 2) / (risky.Length + 2 + (table.Periods * Math.Max(Vectors.Dot(excess, solve(excess)), 0)));
         foreach (var asset in risky)
         {
             means[asset] += intensity * (target - means[asset]);
@@ -41,25 +45,46 @@ internal static class BayesStein
     private static Func<double[], double[]> InverseCovariance(Deviations deviations)
     {
         var freedom = deviations.Periods - deviations.Assets - 2;
-        if (freedom > 0 && Cholesky.Of(deviations.Gram, 1.0 / freedom, 0) is { } sample)
+        if (freedom > 0 && Solver(deviations.Gram, 1.0 / freedom, 0) is { } sample)
         {
-            return sample.Solve;
+            return sample;
         }
 
         var fit = LedoitWolf.Fit(deviations);
         var intensity = Math.Max(fit.Intensity, LeastIntensity);
         var (scale, ridge) = ((1 - intensity) / deviations.Periods, intensity * fit.MeanVariance);
-        var shrunk = Cholesky.Of(deviations.Gram, scale, ridge) ?? throw new InvalidOperationException("A covariance with a ridge cannot be singular.");
+        var shrunk = Solver(deviations.Gram, scale, ridge) ?? throw new InvalidOperationException("A covariance with a ridge cannot be singular.");
         if (!deviations.IsWide)
         {
-            return shrunk.Solve;
+            return shrunk;
         }
 
         // Woodbury's identity trades the N x N system for the T x T one.
         return right =>
         {
-            var inner = shrunk.Solve(deviations.Combine(right));
-            return [.. right.Select((value, asset) => (value - (scale * Deviations.Dot(deviations.ByAsset[asset], inner))) / ridge)];
+            var inner = shrunk(deviations.Combine(right));
+            return [.. right.Select((value, asset) => (value - (scale * Vectors.Dot(deviations.ByAsset[asset], inner))) / ridge)];
         };
+    }
+
+    /// <summary>Solves systems in scale x A + ridge x I, given A's lower triangle; null if that is singular.</summary>
+    private static Func<double[], double[]>? Solver(double[][] lower, double scale, double ridge)
+    {
+        var system = new Cholesky();
+        system.Resize(lower.Length);
+        for (var i = 0; i < lower.Length; i++)
+        {
+            Vectors.AddScaled(system.Row(i), scale, lower[i]);
+            system.Row(i)[i] += ridge;
+        }
+
+        return system.Factor(Singular) ? Solve : null;
+
+        double[] Solve(double[] right)
+        {
+            double[] solution = [.. right];
+            system.Solve(solution);
+            return solution;
+        }
     }
 }

@@ -1,5 +1,5 @@
-using System.Numerics;
 using PMsMoea.Portfolios.Histories;
+using PMsMoea.Portfolios.Numerics;
 
 namespace PMsMoea.Portfolios.Estimates;
 
@@ -35,24 +35,6 @@ internal sealed class Deviations
     /// <summary>The lower triangle of X'X, or of XX' when that is smaller. The two have the same trace and norm.</summary>
     public double[][] Gram { get; }
 
-    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
-    {
-        var sums = Vector<double>.Zero;
-        var i = 0;
-        for (; i <= left.Length - Vector<double>.Count; i += Vector<double>.Count)
-        {
-            sums += new Vector<double>(left[i..]) * new Vector<double>(right[i..]);
-        }
-
-        var sum = Vector.Sum(sums);
-        for (; i < left.Length; i++)
-        {
-            sum += left[i] * right[i];
-        }
-
-        return sum;
-    }
-
     /// <summary>X times a vector with one entry an asset.</summary>
     public double[] Combine(double[] weights)
     {
@@ -81,7 +63,7 @@ internal sealed class Deviations
             {
                 for (var j = first; j < first + band && j <= i; j++)
                 {
-                    products[i][j] = Dot(vectors[i], vectors[j]);
+                    products[i][j] = Vectors.Dot(vectors[i], vectors[j]);
                 }
             }
         }

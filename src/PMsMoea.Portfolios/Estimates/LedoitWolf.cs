@@ -1,4 +1,5 @@
 using PMsMoea.Portfolios.Histories;
+using PMsMoea.Portfolios.Numerics;
 
 namespace PMsMoea.Portfolios.Estimates;
 
@@ -11,7 +12,7 @@ internal readonly record struct LedoitWolf(double Intensity, double MeanVariance
     {
         double periods = deviations.Periods;
         var trace = deviations.Gram.Sum(row => row[^1]) / periods;
-        var squaredNorm = deviations.Gram.Sum(row => (2 * Deviations.Dot(row, row)) - (row[^1] * row[^1])) / (periods * periods);
+        var squaredNorm = deviations.Gram.Sum(row => (2 * Vectors.Dot(row, row)) - (row[^1] * row[^1])) / (periods * periods);
         var meanVariance = trace / deviations.Assets;
 
         var distanceToTarget = squaredNorm - (trace * meanVariance);
