@@ -53,7 +53,7 @@ public sealed record FrontExport(string Name, Front Front)
     /// <summary>A front of one portfolio, with no trace of the current holdings. Warnings go too, since they may name them.</summary>
     public static Front OnlyPortfolio(Front front, int place) => new()
     {
-        Model = front.Model with { Cost = CostMeasure.None, Holdings = new Dictionary<string, double>(), SellOthers = false, FeeBps = null, MaxCost = null },
+        Model = ModelParts.Shared(front.Model),
         Portfolios = [front.Portfolios[place] with { Cost = 0 }],
         Current = new Portfolio(0, 0, 0, new Dictionary<string, double>()),
         Periods = front.Periods,

@@ -56,10 +56,10 @@ public static class ModelJson
         return Encoding.UTF8.GetString(indented.Length <= MaxBytes ? indented : JsonText.Write(indented: false, writer => Write(writer, model)));
     }
 
-    public static void Write(Utf8JsonWriter writer, PortfolioModel model) => ModelWriter.Write(writer, model);
+    public static void Write(Utf8JsonWriter writer, PortfolioModel model) => ModelParts.Write(writer, model);
 
     /// <summary>Reads the model of a result, which no size limit may lock out.</summary>
-    internal static PortfolioModel ReadStored(JsonElement element) => ModelReader.Read(new JsonField(element, Subject));
+    internal static PortfolioModel ReadStored(JsonElement element) => ModelParts.Read(new JsonField(element, Subject));
 
     private static void RefuseIfTooLarge(int bytes)
     {

@@ -48,7 +48,7 @@ public static class ModelWords
     /// <summary>The settings that matter to this model. Lists are cut after <paramref name="listed"/> entries.</summary>
     public static IReadOnlyList<ModelLine> Describe(PortfolioModel model, int? periodsPerYear, int listed = Listed) =>
     [
-        .. ModelSetting.Of(model, periodsPerYear).Where(setting => !setting.IsRoutine).Select(setting => new ModelLine(setting.Name, setting.Text(listed))),
+        .. ModelParts.Words(model, periodsPerYear).Where(setting => !setting.IsRoutine).Select(setting => new ModelLine(setting.Name, setting.Text(listed))),
     ];
 
     /// <summary>Where a list differs, only the entries that differ are given.</summary>
@@ -70,5 +70,5 @@ public static class ModelWords
     }
 
     private static IEnumerable<ModelSetting> Settings(Front front) =>
-        ModelSetting.Of(front.Model, front.PeriodsPerYear).Prepend(new ModelSetting("Periods", [$"{front.Periods:N0}"]));
+        ModelParts.Words(front.Model, front.PeriodsPerYear).Prepend(new ModelSetting("Periods", [$"{front.Periods:N0}"]));
 }

@@ -35,6 +35,7 @@ internal static class MadeUp
         MaxCost = 0.95,
         ExpectedReturns = new Dictionary<string, double> { [Formula] = 0.01 },
         Shrinkage = new Shrinkage(true, true),
+        HoldOut = true,
         Refine = false,
         Points = 50,
         Search = new SearchSettings { Algorithm = Algorithm.PMsMoead, Seed = long.MaxValue, Evaluations = 1000 },

@@ -1,9 +1,8 @@
 using System.Globalization;
 using System.Text.Json;
-using PMsMoea.Portfolios;
 using PMsMoea.Portfolios.Models;
 
-namespace PMsMoea.Files.Json;
+namespace PMsMoea.Portfolios.Json;
 
 /// <summary>A value in a JSON file that knows where it stands, so that a refusal can name its key.</summary>
 /// <param name="Element">The value; undefined when its key is absent.</param>

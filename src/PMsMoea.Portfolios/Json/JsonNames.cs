@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace PMsMoea.Files.Json;
+namespace PMsMoea.Portfolios.Json;
 
 /// <summary>How choices are spelt in files. Stored files depend on these, so renaming a member of one of the enums changes the format.</summary>
 internal static class JsonNames

@@ -1,0 +1,44 @@
+using PMsMoea.Files.Exports;
+using PMsMoea.Portfolios.Figures;
+using PMsMoea.Portfolios.Models;
+
+namespace PMsMoea.Files.Tests.Json;
+
+/// <summary>What every part of the model must do, so that a new one cannot leave a step out.</summary>
+public class ModelPartTests
+{
+    private static readonly PortfolioModel Defaults = new();
+
+    [Fact]
+    public void The_made_up_model_sets_every_property()
+    {
+        foreach (var property in typeof(PortfolioModel).GetProperties())
+        {
+            Assert.False(Equals(property.GetValue(Defaults), property.GetValue(MadeUp.Model)), $"Set {property.Name} in MadeUp.Model.");
+        }
+    }
+
+    [Fact]
+    public void Every_property_shows_in_the_words()
+    {
+        foreach (var property in typeof(PortfolioModel).GetProperties())
+        {
+            var model = new PortfolioModel();
+            property.SetValue(model, property.GetValue(MadeUp.Model));
+
+            var differences = ModelWords.Differences(MadeUp.Front with { Model = Defaults }, MadeUp.Front with { Model = model });
+
+            Assert.True(differences.Count > 0, property.Name);
+        }
+    }
+
+    [Fact]
+    public void A_link_to_one_portfolio_sees_nothing_of_the_holdings_or_their_cost()
+    {
+        var shown = FrontExport.OnlyPortfolio(MadeUp.Front, 0).Model;
+
+        MadeUp.AssertSame(
+            MadeUp.Model with { Cost = CostMeasure.None, Holdings = new Dictionary<string, double>(), SellOthers = false, FeeBps = null, MaxCost = null },
+            shown);
+    }
+}
