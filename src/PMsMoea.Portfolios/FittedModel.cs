@@ -20,9 +20,10 @@ internal sealed class FittedModel
     public FittedModel(ReturnTable returns, PortfolioModel model)
     {
         ModelChecks.Ranges(model);
-        (Returns, Model, _index, Warnings) = (returns, model, new AssetIndex(returns.Assets), [.. returns.Warnings]);
+        (Returns, _index, Warnings) = (returns, new AssetIndex(returns.Assets), [.. returns.Warnings]);
+        Model = model = returns.Assumptions is null ? model : Assumptions.Adapt(model, Warnings);
         _holdings = new CurrentHoldings(model, returns.Assets, _index, Warnings);
-        Estimates = new MarketEstimates(returns, model, _index);
+        Estimates = new MarketEstimates(returns, model, _index, Warnings);
         _riskless = new Rebalancing(Mandate.For(model, returns.Assets, _index, Warnings), TradingCost.For(model, _holdings), Estimates.Means);
         ModelChecks.WarnOfUnused(model, Warnings);
     }

@@ -9,30 +9,26 @@ internal static class BayesStein
     /// <summary>Keeps the Ledoit-Wolf covariance invertible on the few inputs where its intensity is 0.</summary>
     private const double LeastIntensity = 1e-6;
 
-    /// <summary>A return that varies by less than this is constant but for rounding.</summary>
-    private const double Constant = 1e-12;
-
     /// <summary>A row that earlier rows explain to within this share of its diagonal repeats them.</summary>
     private const double Singular = 1e-11;
 
-    public static double[] Means(ReturnTable table)
-    {
-        var all = Enumerable.Range(0, table.Assets.Count).ToArray();
-        var means = Array.ConvertAll(all, asset => table.Returns(asset).ToArray().Average());
+    public static double[] Means(ReturnTable table) => Means(new Deviations(table, PeriodWeights.Of(table, null)));
 
+    public static double[] Means(Deviations sample)
+    {
         // A constant return is known without error. Shrinking it would credit cash with part of the stocks' return.
-        var risky = Array.FindAll(all, asset => table.Returns(asset).ToArray().Any(value => Math.Abs(value - means[asset]) > Constant));
+        double[] means = [.. sample.Means];
+        var risky = sample.Varying;
         if (risky.Length < 2)
         {
             return means;
         }
 
-        var deviations = new Deviations(table, risky);
-        var solve = InverseCovariance(deviations);
-        var leastVariance = solve([.. risky.Select(_ => 1.0)]);
-        var target = Vectors.Dot(leastVariance, deviations.Means) / leastVariance.Sum();
-        var excess = Array.ConvertAll(deviations.Means, mean => mean - target);
-        var intensity = (risky.Length + 2) / (risky.Length + 2 + (table.Periods * Math.Max(Vectors.Dot(excess, solve(excess)), 0)));
+        var solve = InverseCovariance(sample);
+        var leastVariance = solve(Array.ConvertAll(risky, _ => 1.0));
+        var target = Vectors.Dot(leastVariance, Array.ConvertAll(risky, asset => means[asset])) / leastVariance.Sum();
+        var excess = Array.ConvertAll(risky, asset => means[asset] - target);
+        var intensity = (risky.Length + 2) / (risky.Length + 2 + (sample.EffectivePeriods * Math.Max(Vectors.Dot(excess, solve(excess)), 0)));
         foreach (var asset in risky)
         {
             means[asset] += intensity * (target - means[asset]);
@@ -41,20 +37,20 @@ internal static class BayesStein
         return means;
     }
 
-    /// <summary>Jorion's covariance, X'X / (T - N - 2), where it can be inverted; otherwise Ledoit and Wolf's.</summary>
-    private static Func<double[], double[]> InverseCovariance(Deviations deviations)
+    /// <summary>Jorion's covariance, S T / (T - N - 2), where it can be inverted; otherwise Ledoit and Wolf's.</summary>
+    private static Func<double[], double[]> InverseCovariance(Deviations sample)
     {
-        var freedom = deviations.Periods - deviations.Assets - 2;
-        if (freedom > 0 && Solver(deviations.Gram, 1.0 / freedom, 0) is { } sample)
+        var freedom = sample.EffectivePeriods - sample.Varying.Length - 2;
+        if (freedom > 0 && Solver(sample.Gram, sample.EffectivePeriods / freedom, 0) is { } unshrunk)
         {
-            return sample;
+            return unshrunk;
         }
 
-        var fit = LedoitWolf.Fit(deviations);
+        var fit = LedoitWolf.Fit(sample);
         var intensity = Math.Max(fit.Intensity, LeastIntensity);
-        var (scale, ridge) = ((1 - intensity) / deviations.Periods, intensity * fit.MeanVariance);
-        var shrunk = Solver(deviations.Gram, scale, ridge) ?? throw new InvalidOperationException("A covariance with a ridge cannot be singular.");
-        if (!deviations.IsWide)
+        var (scale, ridge) = (1 - intensity, intensity * fit.MeanVariance);
+        var shrunk = Solver(sample.Gram, scale, ridge) ?? throw new InvalidOperationException("A covariance with a ridge cannot be singular.");
+        if (!sample.IsWide)
         {
             return shrunk;
         }
@@ -62,8 +58,8 @@ internal static class BayesStein
         // Woodbury's identity trades the N x N system for the T x T one.
         return right =>
         {
-            var inner = shrunk(deviations.Combine(right));
-            return [.. right.Select((value, asset) => (value - (scale * Vectors.Dot(deviations.ByAsset[asset], inner))) / ridge)];
+            var inner = shrunk(sample.Combine(right));
+            return [.. right.Select((value, place) => (value - (scale * Vectors.Dot(inner, sample.Rows[sample.Varying[place]]))) / ridge)];
         };
     }
 

@@ -3,54 +3,130 @@ using PMsMoea.Portfolios.Numerics;
 
 namespace PMsMoea.Portfolios.Estimates;
 
-/// <summary>Returns less their means: the T x N matrix X, whose covariance is X'X / T.</summary>
+/// <summary>
+/// The matrix X of returns less their means, each times the root of its period's probability, so that the sample
+/// covariance is S = X'X. An asset with a constant return has zeros, and shrinkage works on the others alone.
+/// </summary>
 internal sealed class Deviations
 {
-    public Deviations(ReturnTable table, IReadOnlyList<int> assets)
+    /// <summary>A return that varies by less than this is constant but for rounding.</summary>
+    private const double Constant = 1e-12;
+
+    private readonly double[] _probabilities;
+
+    public Deviations(ReturnTable table, double[] probabilities)
     {
-        Periods = table.Periods;
-        ByAsset = [.. assets.Select(asset => table.Returns(asset).ToArray())];
-        Means = Array.ConvertAll(ByAsset, Enumerable.Average);
-        for (var i = 0; i < Assets; i++)
+        (_probabilities, Means) = (probabilities, MeansOf(table, probabilities));
+        (Rows, StandardDeviations) = (new AssetRows(Means.Length, table.Periods), new double[Means.Length]);
+        var (roots, varying) = (new double[table.Periods], new List<int>());
+        for (var t = 0; t < roots.Length; t++)
         {
-            for (var t = 0; t < Periods; t++)
+            roots[t] = Math.Sqrt(probabilities[t]);
+        }
+
+        for (var asset = 0; asset < Means.Length; asset++)
+        {
+            var row = Rows.Write(asset);
+            Centre(table.Returns(asset), Means[asset], roots, row);
+            if (Math.Sqrt(Vectors.Dot(row, row)) is > Constant and var deviation)
             {
-                ByAsset[i][t] -= Means[i];
+                StandardDeviations[asset] = deviation;
+                varying.Add(asset);
+            }
+            else
+            {
+                row.Clear();
             }
         }
 
-        Gram = LowerProducts(IsWide ? ByPeriod() : ByAsset);
+        Varying = varying.ToArray();
     }
 
-    public int Periods { get; }
-
-    public int Assets => ByAsset.Length;
-
-    public bool IsWide => Assets > Periods;
-
-    public double[][] ByAsset { get; }
+    /// <summary>The columns of X, a row for each asset.</summary>
+    public AssetRows Rows { get; }
 
     public double[] Means { get; }
 
-    /// <summary>The lower triangle of X'X, or of XX' when that is smaller. The two have the same trace and norm.</summary>
-    public double[][] Gram { get; }
+    public double[] StandardDeviations { get; }
 
-    /// <summary>X times a vector with one entry an asset.</summary>
+    /// <summary>The assets whose returns are not constant.</summary>
+    public int[] Varying { get; }
+
+    public double EffectivePeriods => PeriodWeights.EffectiveCount(_probabilities);
+
+    public bool IsWide => Varying.Length > Rows.Length;
+
+    /// <summary>The lower triangle of X'X for the varying assets, or of XX' when that is smaller. The two have the same norm.</summary>
+    public double[][] Gram => field ??= LowerProducts(IsWide ? ByPeriod() : Array.ConvertAll(Varying, asset => Rows[asset].ToArray()));
+
+    /// <summary>The sum of the squared entries of S.</summary>
+    public double SquaredNorm => Gram.Sum(row => (2 * Vectors.Dot(row, row)) - (row[^1] * row[^1]));
+
+    public static double[] MeansOf(ReturnTable table, double[] probabilities)
+    {
+        var means = new double[table.Assets.Count];
+        for (var asset = 0; asset < means.Length; asset++)
+        {
+            // A constant is its own mean to the last digit, so cash that earns the target shows no excess over it.
+            var returns = table.Returns(asset);
+            means[asset] = IsLevel(returns) ? returns[0] : Vectors.Dot(probabilities, returns);
+        }
+
+        return means;
+    }
+
+    /// <summary>X times a vector with an entry for each varying asset.</summary>
     public double[] Combine(double[] weights)
     {
-        var combined = new double[Periods];
-        for (var i = 0; i < Assets; i++)
+        var combined = new double[Rows.Stride];
+        Rows.Combine(Varying, weights, combined);
+        return combined[..Rows.Length];
+    }
+
+    /// <summary>For each period, the sum over the varying assets of a term in the asset and its entry of X.</summary>
+    public double[] SumByPeriod(Func<int, double, double> term)
+    {
+        var sums = new double[Rows.Length];
+        foreach (var asset in Varying)
         {
-            for (var t = 0; t < Periods; t++)
+            var row = Rows[asset];
+            for (var t = 0; t < sums.Length; t++)
             {
-                combined[t] += weights[i] * ByAsset[i][t];
+                sums[t] += term(asset, row[t]);
             }
         }
 
-        return combined;
+        return sums;
     }
 
-    private double[][] ByPeriod() => [.. Enumerable.Range(0, Periods).Select(t => Array.ConvertAll(ByAsset, column => column[t]))];
+    /// <summary>
+    /// The mean of a product of four deviations, given two series whose product has four entries of X in each period.
+    /// Those carry the period's probability twice, and a mean wants it once.
+    /// </summary>
+    public double FourthMoment(double[] first, double[] second) => _probabilities.Select((p, t) => first[t] * second[t] / p).Sum();
+
+    private static bool IsLevel(ReadOnlySpan<double> returns)
+    {
+        foreach (var value in returns)
+        {
+            if (value != returns[0])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static void Centre(ReadOnlySpan<double> returns, double mean, double[] roots, Span<double> row)
+    {
+        for (var t = 0; t < row.Length; t++)
+        {
+            row[t] = roots[t] * (returns[t] - mean);
+        }
+    }
+
+    private double[][] ByPeriod() => [.. Enumerable.Range(0, Rows.Length).Select(t => Array.ConvertAll(Varying, asset => Rows[asset][t]))];
 
     private static double[][] LowerProducts(double[][] vectors)
     {

@@ -1,39 +1,44 @@
 using PMsMoea.Portfolios.Histories;
-using PMsMoea.Portfolios.Numerics;
 
 namespace PMsMoea.Portfolios.Estimates;
 
-/// <summary>Ledoit and Wolf's (2004) covariance: (1 - Intensity) S + Intensity x MeanVariance x I, where S divides by T.</summary>
+/// <summary>Ledoit and Wolf's covariance with the equal-variance target: (1 - Intensity) S + Intensity x MeanVariance x I.</summary>
 internal readonly record struct LedoitWolf(double Intensity, double MeanVariance)
 {
-    public static LedoitWolf Fit(ReturnTable table) => Fit(new Deviations(table, [.. Enumerable.Range(0, table.Assets.Count)]));
+    /// <summary>A target within this share of the squared norm of S is S but for rounding.</summary>
+    private const double Rounding = 1e-14;
 
-    public static LedoitWolf Fit(Deviations deviations)
+    public static LedoitWolf Fit(ReturnTable table) => Fit(new Deviations(table, PeriodWeights.Of(table, null)));
+
+    public static LedoitWolf Fit(Deviations sample)
     {
-        double periods = deviations.Periods;
-        var trace = deviations.Gram.Sum(row => row[^1]) / periods;
-        var squaredNorm = deviations.Gram.Sum(row => (2 * Vectors.Dot(row, row)) - (row[^1] * row[^1])) / (periods * periods);
-        var meanVariance = trace / deviations.Assets;
-
-        var distanceToTarget = squaredNorm - (trace * meanVariance);
-        var samplingError = ((SquaredLengths(deviations).Sum(length => length * length) / periods) - squaredNorm) / periods;
-
-        // Where S is the target already, to within rounding, there is nothing to shrink.
-        var intensity = distanceToTarget > 1e-14 * squaredNorm ? Math.Clamp(samplingError / distanceToTarget, 0, 1) : 0;
-        return new LedoitWolf(intensity, meanVariance);
+        var trace = sample.StandardDeviations.Sum(deviation => deviation * deviation);
+        var meanVariance = trace / Math.Max(sample.Varying.Length, 1);
+        return new LedoitWolf(BestIntensity(sample, sharedError: 0, distance: sample.SquaredNorm - (trace * meanVariance)), meanVariance);
     }
 
-    private static double[] SquaredLengths(Deviations deviations)
+    public static Covariance Shrink(Deviations sample)
     {
-        var lengths = new double[deviations.Periods];
-        foreach (var column in deviations.ByAsset)
+        var (intensity, meanVariance) = Fit(sample);
+        var shrunk = Covariance.ShareOf(sample, 1 - intensity);
+        foreach (var asset in sample.Varying)
         {
-            for (var t = 0; t < lengths.Length; t++)
-            {
-                lengths[t] += column[t] * column[t];
-            }
+            shrunk.Specific[asset] = intensity * meanVariance;
         }
 
-        return lengths;
+        return shrunk;
+    }
+
+    /// <summary>
+    /// The weight on a target that makes the expected squared error least: (pi - rho) / (T gamma), kept from 0 to 1.
+    /// With deviations y, pi sums the variance of y_i y_j over all i and j, which is E[(y'y)^2] less the squared norm of S.
+    /// </summary>
+    /// <param name="sharedError">Rho: the part of pi that the target has too, being estimated from the same periods.</param>
+    /// <param name="distance">Gamma: the squared distance from S to the target.</param>
+    public static double BestIntensity(Deviations sample, double sharedError, double distance)
+    {
+        var (lengths, squaredNorm) = (sample.SumByPeriod((_, x) => x * x), sample.SquaredNorm);
+        var error = sample.FourthMoment(lengths, lengths) - squaredNorm;
+        return distance > Rounding * squaredNorm ? Math.Clamp((error - sharedError) / (sample.EffectivePeriods * distance), 0, 1) : 0;
     }
 }

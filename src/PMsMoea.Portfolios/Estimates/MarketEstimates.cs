@@ -1,6 +1,5 @@
 using PMsMoea.Portfolios.Histories;
 using PMsMoea.Portfolios.Models;
-using PMsMoea.Portfolios.Numerics;
 
 namespace PMsMoea.Portfolios.Estimates;
 
@@ -9,31 +8,43 @@ internal sealed class MarketEstimates
 {
     private readonly PortfolioModel _model;
 
-    public MarketEstimates(ReturnTable returns, PortfolioModel model, AssetIndex index)
+    public MarketEstimates(ReturnTable returns, PortfolioModel model, AssetIndex index, List<string> warnings)
     {
-        (Scenarios, _model, Probabilities) = (returns, model, new double[returns.Periods]);
-        Array.Fill(Probabilities, 1.0 / returns.Periods);
-        Means = EstimateMeans(index);
+        (Scenarios, _model, Probabilities) = (returns, model, PeriodWeights.Of(returns, model.HalfLife));
+        Means = EstimateMeans(index, warnings);
+        WarnOfDoubts(warnings);
     }
 
+    /// <summary>It has no periods where assumptions stand in for a history, and the risk is then variance.</summary>
     public ReturnTable Scenarios { get; }
 
-    /// <summary>One for each scenario. They total 1.</summary>
+    /// <summary>One for each scenario, and each above 0. They total 1.</summary>
     public double[] Probabilities { get; }
 
+    /// <summary>The history's, the assumed or the equilibrium's; then the user's own in their place; then moved by the views.</summary>
     public double[] Means { get; }
 
-    /// <summary>Estimated when first asked for, as a check of the limits needs none.</summary>
-    public Covariance Covariance => field ??= EstimateCovariance();
-
-    private double[] EstimateMeans(AssetIndex index)
+    /// <summary>Estimated when first asked for, as a check of the limits seldom needs it.</summary>
+    public Covariance Covariance => field ??= Scenarios.Assumptions?.Covariance ?? Target switch
     {
-        var means = _model.Shrinkage.Returns ? BayesStein.Means(Scenarios) : new double[Scenarios.Assets.Count];
-        for (var asset = 0; asset < means.Length && !_model.Shrinkage.Returns; asset++)
-        {
-            means[asset] = Vectors.Sum(Scenarios.Returns(asset)) / Scenarios.Periods;
-        }
+        CovarianceTarget.EqualVariance => LedoitWolf.Shrink(Sample),
+        CovarianceTarget.ConstantCorrelation => ConstantCorrelation.Shrink(Sample),
+        _ => new Covariance(Sample.Rows, new double[Scenarios.Assets.Count]),
+    };
 
+    private Deviations Sample => field ??= new Deviations(Scenarios, Probabilities);
+
+    /// <summary>Null when the covariance is not shrunk.</summary>
+    private CovarianceTarget? Target => _model is { Shrinkage.Covariance: true, Risk: RiskMeasure.Variance } ? _model.Shrinkage.Target : null;
+
+    public double Deviation(int asset) => Scenarios.Assumptions?.Volatilities[asset] ?? Math.Sqrt(Covariance[asset, asset]);
+
+    private double[] EstimateMeans(AssetIndex index, List<string> warnings)
+    {
+        var means = _model.Equilibrium is { } market ? BlackLitterman.Implied(market, _model.RiskFree ?? 0, Covariance, index, warnings)
+            : Scenarios.Assumptions is { } assumed ? assumed.Returns.ToArray()
+            : _model.Shrinkage.Returns ? BayesStein.Means(Sample)
+            : Deviations.MeansOf(Scenarios, Probabilities);
         foreach (var (name, forecast) in _model.ExpectedReturns ?? new Dictionary<string, double>())
         {
             if (index.Find(name) is int asset)
@@ -42,22 +53,19 @@ internal sealed class MarketEstimates
             }
         }
 
-        return means;
+        return _model.Views is { Count: > 0 } views ? BlackLitterman.Posterior(means, Covariance, views, index, warnings) : means;
     }
 
-    private Covariance EstimateCovariance()
+    private void WarnOfDoubts(List<string> warnings)
     {
-        var (intensity, meanVariance) = _model is { Shrinkage.Covariance: true, Risk: RiskMeasure.Variance } ? LedoitWolf.Fit(Scenarios) : default;
-        var (loadings, specific) = (new AssetRows(Means.Length, Scenarios.Periods), new double[Means.Length]);
-        var scale = Math.Sqrt((1 - intensity) / Scenarios.Periods);
-        for (var asset = 0; asset < specific.Length; asset++)
+        if (_model.HalfLife is not null && EstimateDoubts.ShortHalfLife(Probabilities, Means.Length) is { } thin)
         {
-            var row = loadings.Write(asset);
-            row.Fill(-scale * Vectors.Sum(Scenarios.Returns(asset)) / Scenarios.Periods);
-            Vectors.AddScaled(row, scale, Scenarios.Returns(asset));
-            specific[asset] = intensity * meanVariance;
+            warnings.Add(thin);
         }
 
-        return new Covariance(loadings, specific);
+        if (Target == CovarianceTarget.EqualVariance && EstimateDoubts.UnequalDeviations(Sample, Scenarios.Assets) is { } unequal)
+        {
+            warnings.Add(unequal);
+        }
     }
 }

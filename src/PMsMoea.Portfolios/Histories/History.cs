@@ -1,3 +1,4 @@
+using PMsMoea.Portfolios.Estimates;
 using PMsMoea.Portfolios.Models;
 
 namespace PMsMoea.Portfolios.Histories;
@@ -26,7 +27,14 @@ public sealed class History
         CheckValues();
     }
 
+    /// <summary>Assumptions that stand in for a history. It has no rows, and its period is a year.</summary>
+    public History(Assumptions assumptions)
+        : this(assumptions.Assets, assumptions.NoPeriods(), holdsPrices: false, dates: null, periodsPerYear: 1) => Assumptions = assumptions;
+
     public IReadOnlyList<string> Assets { get; }
+
+    /// <summary>Null for a real history.</summary>
+    public Assumptions? Assumptions { get; }
 
     public bool HoldsPrices { get; }
 
@@ -48,7 +56,7 @@ public sealed class History
 
     /// <summary>The model's universe, frequency and window, on the dates that every chosen asset has.</summary>
     /// <exception cref="InputException">An asset is unknown, or fewer than two periods are left.</exception>
-    public ReturnTable Select(PortfolioModel model) => new CommonWindow(this, model).Table();
+    public ReturnTable Select(PortfolioModel model) => Assumptions is null ? new CommonWindow(this, model).Table() : Only(model.Assets).Assumptions!.Table(model);
 
     /// <summary>The same rows, gaps included, for these assets in this order. Null is every asset.</summary>
     public History Only(IReadOnlyList<string>? assets)
@@ -65,7 +73,9 @@ public sealed class History
 
         var index = new AssetIndex(Assets);
         var chosen = assets.Select(name => index.Find(name) ?? throw Unknown(name)).Distinct().ToArray();
-        return new History([.. chosen.Select(i => Assets[i])], [.. chosen.Select(i => _columns[i])], HoldsPrices, Dates, PeriodsPerYear);
+        return Assumptions is not null
+            ? new History(Assumptions.Only(chosen))
+            : new History([.. chosen.Select(i => Assets[i])], [.. chosen.Select(i => _columns[i])], HoldsPrices, Dates, PeriodsPerYear);
     }
 
     /// <summary>One row for each week or month, gaps kept. Null leaves the history as it is.</summary>

@@ -97,7 +97,7 @@ internal sealed record JsonField(JsonElement Element, string Subject, string Pat
 
     public static string Short(string text) => text.Length <= LongestQuote ? text : text[..LongestQuote] + "...";
 
-    private InputException Expected(string what) => Refusal($"must be {what}, but is " + Element.ValueKind switch
+    public InputException Expected(string what) => Refusal($"must be {what}, but is " + Element.ValueKind switch
     {
         JsonValueKind.Object => "an object.",
         JsonValueKind.Array => "a list.",

@@ -11,8 +11,12 @@ internal static class ModelParts
     [
         new UniversePart(),
         new RiskPart(),
-        new ExpectedReturnsPart(),
+        new RiskFreePart(),
+        new HalfLifePart(),
         new ShrinkagePart(),
+        new EquilibriumPart(),
+        new ExpectedReturnsPart(),
+        new ViewsPart(),
         new HoldOutPart(),
         new CostPart(),
         new HoldingsPart(),

@@ -9,17 +9,20 @@ internal sealed record ModelSetting(string Name, IReadOnlyList<string> Entries, 
     /// <summary>Reads better than the entries one by one, when nothing is being compared.</summary>
     public Func<int, string>? Digest { get; init; }
 
-    public string Text(int listed) => Digest?.Invoke(listed) ?? Join(Entries, listed);
+    /// <summary>What stands between entries, which may hold commas themselves.</summary>
+    public string Joint { get; init; } = ", ";
+
+    public string Text(int listed) => Digest?.Invoke(listed) ?? Join(Entries, listed, Joint);
 
     public string TextBeyond(IReadOnlySet<string> shared, int listed)
     {
         string[] own = [.. Entries.Where(entry => !shared.Contains(entry))];
-        var ownText = Join(own, listed);
+        var ownText = Join(own, listed, Joint);
         return shared.Count == 0 ? ownText : own.Length == 0 ? $"Only the {shared.Count:N0} in common" : $"{ownText}, besides {shared.Count:N0} in common";
     }
 
-    public static string Join(IReadOnlyList<string> entries, int listed) =>
-        string.Join(", ", entries.Take(listed)) + (entries.Count > listed ? $" and {entries.Count - listed:N0} more" : "");
+    public static string Join(IReadOnlyList<string> entries, int listed, string joint = ", ") =>
+        string.Join(joint, entries.Take(listed)) + (entries.Count > listed ? $" and {entries.Count - listed:N0} more" : "");
 
     public static ModelSetting One(string name, string text, bool isRoutine = false) => new(name, [text], isRoutine);
 

@@ -33,12 +33,11 @@ public class ModelPartTests
     }
 
     [Fact]
-    public void A_link_to_one_portfolio_sees_nothing_of_the_holdings_or_their_cost()
+    public void A_link_to_one_portfolio_sees_nothing_of_the_holdings_their_cost_or_the_views()
     {
         var shown = FrontExport.OnlyPortfolio(MadeUp.Front, 0).Model;
 
-        MadeUp.AssertSame(
-            MadeUp.Model with { Cost = CostMeasure.None, Holdings = new Dictionary<string, double>(), SellOthers = false, FeeBps = null, MaxCost = null },
-            shown);
+        var costless = MadeUp.Model with { Cost = CostMeasure.None, FeeBps = null, MaxCost = null };
+        MadeUp.AssertSame(costless with { Holdings = new Dictionary<string, double>(), SellOthers = false, Equilibrium = null, Views = null }, shown);
     }
 }

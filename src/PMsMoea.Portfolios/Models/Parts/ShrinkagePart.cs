@@ -9,11 +9,26 @@ public sealed partial record PortfolioModel
 }
 
 /// <summary>Bayes-Stein means, and a Ledoit-Wolf covariance.</summary>
-public sealed record Shrinkage(bool Returns = false, bool Covariance = false);
+public sealed record Shrinkage(bool Returns = false, bool Covariance = false)
+{
+    /// <summary>What the covariance is pulled toward, if it is shrunk.</summary>
+    public CovarianceTarget Target { get; init; }
+}
+
+public enum CovarianceTarget
+{
+    /// <summary>No correlation, and the mean variance for every asset.</summary>
+    EqualVariance,
+
+    /// <summary>Each asset's own variance, and the mean correlation for every pair.</summary>
+    ConstantCorrelation,
+}
 
 /// <summary>Whether estimates are pulled toward a simpler target, to take out some of the history's noise.</summary>
 internal sealed class ShrinkagePart : ModelPart
 {
+    private const string Correlation = "correlation";
+
     public override PortfolioModel Read(JsonMembers keys, PortfolioModel model)
     {
         if (keys["shrinkage"]?.Members() is not { } inner)
@@ -21,7 +36,7 @@ internal sealed class ShrinkagePart : ModelPart
             return model;
         }
 
-        var shrinkage = new Shrinkage(inner["returns"]?.Flag() ?? false, inner["covariance"]?.Flag() ?? false);
+        var shrinkage = ReadCovariance(inner["covariance"]) with { Returns = inner["returns"]?.Flag() ?? false };
         inner.RefuseUnknown();
         return model with { Shrinkage = shrinkage };
     }
@@ -30,7 +45,15 @@ internal sealed class ShrinkagePart : ModelPart
     {
         writer.WriteStartObject("shrinkage");
         writer.WriteBoolean("returns", model.Shrinkage.Returns);
-        writer.WriteBoolean("covariance", model.Shrinkage.Covariance);
+        if (model.Shrinkage is { Covariance: true, Target: CovarianceTarget.ConstantCorrelation })
+        {
+            writer.WriteString("covariance", Correlation);
+        }
+        else
+        {
+            writer.WriteBoolean("covariance", model.Shrinkage.Covariance);
+        }
+
         writer.WriteEndObject();
     }
 
@@ -42,16 +65,30 @@ internal sealed class ShrinkagePart : ModelPart
         }
     }
 
-    public override ModelSetting[] Words(PortfolioModel model, int? periodsPerYear) =>
-    [
-        ModelSetting.One("Shrinkage", model.Shrinkage switch
-        {
-            (true, true) => "Bayes-Stein means and Ledoit-Wolf covariance",
-            (true, false) => "Bayes-Stein means",
-            (false, true) => "Ledoit-Wolf covariance",
-            _ => "None",
-        }, model.Shrinkage == new Shrinkage()),
-    ];
+    public override ModelSetting[] Words(PortfolioModel model, int? periodsPerYear)
+    {
+        var covariance = model.Shrinkage.Target == CovarianceTarget.EqualVariance
+            ? "Ledoit-Wolf covariance"
+            : "Ledoit-Wolf covariance, toward one correlation";
+        return
+        [
+            ModelSetting.One("Shrinkage", model.Shrinkage switch
+            {
+                (true, true) => $"Bayes-Stein means and {covariance}",
+                (true, false) => "Bayes-Stein means",
+                (false, true) => covariance,
+                _ => "None",
+            }, model.Shrinkage is (false, false)),
+        ];
+    }
 
     public override PortfolioModel Share(PortfolioModel model, PortfolioModel shown) => shown with { Shrinkage = model.Shrinkage };
+
+    private static Shrinkage ReadCovariance(JsonField? field) => field?.Element.ValueKind switch
+    {
+        null or JsonValueKind.False => new Shrinkage(),
+        JsonValueKind.True => new Shrinkage(Covariance: true),
+        JsonValueKind.String when field.Text() == Correlation => new Shrinkage(Covariance: true) { Target = CovarianceTarget.ConstantCorrelation },
+        _ => throw field.Expected($"true, false or \"{Correlation}\""),
+    };
 }
