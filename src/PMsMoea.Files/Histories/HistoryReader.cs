@@ -49,6 +49,10 @@ public sealed class HistoryReader
         block = Joiner.WithoutEmptyRows(Joiner.Align(block, detected, Warn), detected, Warn);
         CheckFrequencies(block, detected, kind);
         DropSeriesWithoutReturns(block, kind);
+        if (Currencies.Warning(block.Series) is { } currencies)
+        {
+            Warn(currencies);
+        }
 
         var history = new History(
             block.Series.ConvertAll(series => series.Name),

@@ -15,6 +15,9 @@ internal sealed class Series(string name, double[] values)
     /// <summary>Whether a cell other than a zero had no percent sign.</summary>
     public bool HasBareNumbers { get; set; }
 
+    /// <summary>The sign or code that its heading or its first value has, if any.</summary>
+    public string? Currency { get; set; }
+
     public int Count => Values.Length - Values.AsSpan().Count(double.NaN);
 
     public static double[] Gaps(int periods)

@@ -115,6 +115,11 @@ internal sealed class BlockReader(string file, Table table, TablePlan plan, Time
             throw Fault(row, source, series, floor.Rule, "values");
         }
 
+        if (!series.HasBareNumbers && !percent)
+        {
+            series.Currency = Currencies.Beside(cell) ?? series.Currency;
+        }
+
         series.HasPercentSigns |= percent;
         series.HasBareNumbers |= !percent && value != 0;
         if (series.HasPercentSigns && series.HasBareNumbers && declared is null)

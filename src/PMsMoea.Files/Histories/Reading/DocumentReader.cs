@@ -35,6 +35,8 @@ internal sealed class DocumentReader(Document document, ReadOptions options, Fil
         progress.StartPass(halfway, share.To, table.LastLine);
         var block = new BlockReader(File, table, plan, timeline, mark, options.Values) { Room = room }.Read(progress, warn);
         DropEmptySeries(block);
+        var columns = plan.Sources.Where(source => source.Asset is not null).DistinctBy(source => source.Asset).ToDictionary(source => source.Asset!, source => source.Column);
+        block.Series.ForEach(series => series.Currency ??= columns.TryGetValue(series.Name, out var column) ? Currencies.Above(header, column) : null);
 
         var guess = new ValueGuess(block, WordsAbout(table, plan), plan.Kind, warn);
         var kind = options.Values ?? guess.Guess();
