@@ -14,19 +14,23 @@ public sealed class Performance
         var mean = returns.Average();
         var volatility = RootMeanSquare(returns.Select(value => value - mean));
         var downside = RootMeanSquare(returns.Select(value => Math.Min(value - model.Target, 0)));
-        double? Ratio(double deviation) => deviation > NoDeviation ? Annual.Deviation((mean - model.Target) / deviation, periodsPerYear) : null;
+        double? Ratio(double hurdle, double deviation) => deviation > NoDeviation ? Annual.Deviation((mean - hurdle) / deviation, periodsPerYear) : null;
 
         Return = Annual.Return(mean, periodsPerYear);
         Volatility = Annual.Deviation(volatility, periodsPerYear);
         DownsideDeviation = Annual.Deviation(downside, periodsPerYear);
-        Sharpe = Ratio(volatility);
-        Sortino = Ratio(downside);
+        Sharpe = Ratio(model.Hurdle, volatility);
+        Sortino = Ratio(model.Target, downside);
         Cvar = MeanTailLoss(returns, model.Confidence);
         (Growth, Drawdown) = Compound(returns);
+        CompoundReturn = Math.Pow(Math.Max(Growth[^1], 0), (double)(periodsPerYear ?? 1) / returns.Count) - 1;
         LargestDrawdown = Math.Abs(Drawdown.Min());
     }
 
     public double Return { get; }
+
+    /// <summary>The steady rate that gives the same growth.</summary>
+    public double CompoundReturn { get; }
 
     public double Volatility { get; }
 

@@ -18,10 +18,11 @@ public sealed class Statistic
     public static IReadOnlyList<Statistic> All { get; } =
     [
         new("Return", "The mean return in the history, not compounded.", figures => figures.Return, Annual.Unit),
+        new("Compound return", "The steady rate that gives the same growth. Swings pull it below the mean.", figures => figures.CompoundReturn, Annual.Unit),
         new("Volatility", "The standard deviation of returns: swings up count as much as swings down.", figures => figures.Volatility, Annual.Unit),
         new("Downside deviation", "The root mean square of the portfolio's shortfalls below the target.", figures => figures.DownsideDeviation, Annual.Unit),
         MatrixDownsideDeviation,
-        new("Sharpe ratio", "Return above the target, divided by volatility.", figures => figures.Sharpe) { IsRatio = true },
+        new("Sharpe ratio", "Return above the risk-free rate, or else the target, divided by volatility.", figures => figures.Sharpe) { IsRatio = true },
         new("Sortino ratio", "Return above the target, divided by downside deviation.", figures => figures.Sortino) { IsRatio = true },
         new("CVaR", "The mean loss in the worst periods: at 95% confidence, the worst 5% of them.", figures => figures.Cvar, Annual.PeriodUnit),
         new("Largest drawdown", "The deepest fall in value from an earlier peak.", figures => figures.LargestDrawdown),

@@ -19,13 +19,13 @@ public sealed class Pick
         "min-risk", "Least risk", "The lowest risk, whatever the return and the trading.", (_, all) => all.MinBy(one => (one.Risk, -one.Return, one.Cost)));
 
     public static Pick MostReturn { get; } = new(
-        "max-return", "Most return", "The highest expected return, whatever the risk and the trading.", (_, all) => all.MinBy(one => (-one.Return, one.Risk, one.Cost)));
+        "max-return", "Most return", "The highest fitted return, whatever the risk and the trading.", (_, all) => all.MinBy(one => (-one.Return, one.Risk, one.Cost)));
 
     public static Pick LeastTrading { get; } = new(
         "min-cost", "Least trading", "The nearest to the current holdings that the limits allow.", Cheapest);
 
     public static Pick BestRatio { get; } = new(
-        "max-ratio", "Best return for its risk", "The most return above the target for each unit of risk.", (front, all) => all.MaxBy(one => Reward(one, front.Model.Target)));
+        "max-ratio", "Best return for its risk", "The most return above the risk-free rate, or else the target, for each unit of risk.", (front, all) => MostRewarding(all, front.Model.Hurdle));
 
     public static Pick CheapestImprovement { get; } = new(
         "cheapest-better", "Cheapest improvement", "The least trading that beats the current holdings on both return and risk.",
@@ -63,19 +63,29 @@ public sealed class Pick
         return front.Current.Weights.Count == 0 ? null : options.MinBy(one => Weights.Turnover(front.Current.Weights, front.Portfolios[one.Index].Weights));
     }
 
+    /// <summary>Cash that earns the target gives every mix with it the same ratio. Rounding must not choose among those, so the most return wins.</summary>
+    private static Option MostRewarding(Option[] options, double target)
+    {
+        const double sameScore = 1e-7;
+        var (tier, score) = options.Max(one => Reward(one, target));
+        return options.Where(one => Reward(one, target) is var own && own.Tier == tier && own.Score >= score - (sameScore * Math.Abs(score)))
+            .MaxBy(one => (one.Return, -one.Cost))!;
+    }
+
     /// <summary>
     /// A gain at no risk beats any ratio. Below the target a plain ratio would reward more risk, so there the shortfall
     /// is multiplied by the risk instead.
     /// </summary>
-    private static (int Tier, double Score, double TieBreak) Reward(Option option, double target)
+    private static (int Tier, double Score) Reward(Option option, double target)
     {
-        const double noRisk = 1e-9;
-        var excess = option.Return - target;
-        return (excess > 0, option.Risk > noRisk) switch
+        // A risk or a riskless gain under this comes from rounded prices or sums.
+        const double noise = 1e-9;
+        var (excess, isRisky) = (option.Return - target, option.Risk > noise);
+        return (excess > (isRisky ? 0 : noise), isRisky) switch
         {
-            (true, false) => (2, excess, -option.Cost),
-            (true, true) => (1, excess / option.Risk, -option.Cost),
-            _ => (0, excess * Math.Max(option.Risk, noRisk), -option.Cost),
+            (true, false) => (2, excess),
+            (true, true) => (1, excess / option.Risk),
+            _ => (0, Math.Min(excess, 0) * Math.Max(option.Risk, noise)),
         };
     }
 

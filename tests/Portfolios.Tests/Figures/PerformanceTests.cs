@@ -1,4 +1,5 @@
 using PMsMoea.Portfolios.Figures;
+using PMsMoea.Portfolios.Histories;
 using PMsMoea.Portfolios.Models;
 using static PMsMoea.Portfolios.Tests.Figures.Examples;
 
@@ -21,6 +22,15 @@ public class PerformanceTests
         var performance = Performance.Of(Monthly(Steady, Calm, Wild), new PortfolioModel { Target = 0.005, Confidence = 0.75 }, Named(0.6, 0, 0.4));
 
         Assert.Equal(expected, Statistic.All.Single(statistic => statistic.Name == name).Of(performance)!.Value, 1e-12);
+    }
+
+    [Fact]
+    public void Up_a_half_and_down_a_half_has_no_mean_and_compounds_to_a_loss()
+    {
+        var yearly = Performance.Of(new ReturnTable(["A"], [[0.5, -0.5]], dates: null, periodsPerYear: 1), new PortfolioModel(), Named(1));
+
+        Assert.Equal((0, -0.1340), (yearly.Return, Math.Round(yearly.CompoundReturn, 4)));
+        Assert.Equal(0.126825, Alone([.. Enumerable.Repeat(1.0, 24)]).CompoundReturn, 1e-6);
     }
 
     [Fact]

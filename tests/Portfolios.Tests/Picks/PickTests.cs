@@ -27,6 +27,19 @@ public class PickTests
     [InlineData("max-return", 5)]
     public void Each_rule_finds_its_portfolio(string key, int expected) => Assert.Equal(expected, Pick.All.Single(pick => pick.Key == key).From(Trading));
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(4e-19)]
+    [InlineData(3e-11)]
+    public void Cash_that_earns_the_target_is_not_the_best_ratio_whatever_its_last_digits(double noise)
+    {
+        // The two mixes lie on one line from the cash, so their ratios differ by rounding alone.
+        var front = FrontOf(
+            new PortfolioModel { Target = 0.003 }, Point(0, 0, 0), Point(0.003 + noise, noise, 0), Point(0.003001 + 1e-15, 2e-6, 0), Point(0.013, 0.02, 0), Point(0.015, 0.04, 0));
+
+        Assert.Equal(2, Pick.BestRatio.From(front));
+    }
+
     [Fact]
     public void Picks_keep_within_the_limits()
     {
