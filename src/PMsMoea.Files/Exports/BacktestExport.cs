@@ -1,6 +1,7 @@
 using System.Text;
 using PMsMoea.Files.Json;
 using PMsMoea.Portfolios.Backtests;
+using PMsMoea.Portfolios.Models;
 
 namespace PMsMoea.Files.Exports;
 
@@ -19,9 +20,35 @@ public sealed record BacktestExport(string Name, Backtest Backtest)
     /// <summary>A row for each period, with each strategy's return, growth and drawdown.</summary>
     public ExportFile Csv() => ExportFile.Csv(Stem, Growth().Rows);
 
-    public ExportFile Workbook() => ExportFile.Workbook(Stem, [Summary(), CommonSheets.Model(Backtest.Model, Backtest.PeriodsPerYear), Growth(), Rebalances()]);
+    public ExportFile Workbook() => ExportFile.Workbook(
+        Stem,
+        [Summary(), ModelSheet(Backtest.Model), Growth(), Rebalances(Backtest.Models[0]), .. Backtest.Comparisons.SelectMany(ComparedSheets)]);
+
+    private static Cell[] Figure(SummaryLine line) => CommonSheets.Figure(line.Name, line.Unit, line.IsRatio, line.Values, line.Definition);
 
     private static Cell When(DateOnly? date, int period) => date is { } known ? Cell.Date(known) : Cell.Whole(period);
+
+    private Sheet ModelSheet(PortfolioModel model) => CommonSheets.Model(model, Backtest.PeriodsPerYear);
+
+    /// <summary>Sheets are numbered, as a model's name may be too long for a tab or hold signs that one cannot.</summary>
+    private Sheet[] ComparedSheets(ModelResult compared, int place)
+    {
+        var model = ModelSheet(compared.Model);
+        return
+        [
+            model with { Name = $"Model {place + 2}", Rows = model.Rows.Take(1).Append(["Name", compared.Strategy.Name]).Concat(model.Rows.Skip(1)) },
+            Rebalances(compared) with { Name = $"Rebalances {place + 2}" },
+        ];
+    }
+
+    private IEnumerable<Cell[]> Promises() => BacktestSummary.Promises(Backtest) is [_, ..] lines
+        ?
+        [
+            [],
+            Cell.Headings("Promised and made", Backtest.Models.Select(model => model.Strategy.Name)),
+            .. lines.Select(Figure),
+        ]
+        : [];
 
     private Sheet Summary()
     {
@@ -29,19 +56,21 @@ public sealed record BacktestExport(string Name, Backtest Backtest)
         Cell[][] rows =
         [
             [Cell.Of(Name, CellStyle.Title)],
-            [$"Window: {settings.Window} periods. Rebalanced every {settings.Every}. Pick: {settings.Pick.Name}.{(Backtest.IsPartial ? " Cancelled before the end of the history." : "")}"],
+            [$"Window: {settings.Window} periods. Rebalanced every {settings.Every}. Pick: {settings.Pick.Name}.{(settings.Start is { } start ? $" Start: {start:O}." : "")}"
+                + $"{(Backtest.IsPartial ? " Cancelled before the end of the history." : "")}"],
             [],
-            Cell.Headings("Out of sample", Backtest.Strategies.Select(strategy => strategy.Name)),
-            .. BacktestSummary.Of(Backtest).Select(line => CommonSheets.Figure(line.Name, line.Unit, line.IsRatio, line.Values, line.Definition)),
+            Cell.Headings("Out of sample", Backtest.SideBySide.Select(strategy => strategy.Name)),
+            .. BacktestSummary.Of(Backtest).Select(Figure),
             [Cell.Of(BacktestSummary.Caveat, CellStyle.Note)],
+            .. Promises(),
             .. CommonSheets.Notes("Warnings", Backtest.Warnings),
         ];
-        return new Sheet("Summary", rows) { Widths = [36, 15] };
+        return new Sheet("Summary", rows) { Widths = [36, Math.Clamp(Backtest.SideBySide.Max(strategy => strategy.Name.Length) + 2, 15, 30)] };
     }
 
     private Sheet Growth()
     {
-        var series = Backtest.Strategies.Select(strategy => (strategy.Name, strategy.Returns, Figures: Backtest.PerformanceOf(strategy))).ToArray();
+        var series = Backtest.SideBySide.Select(strategy => (strategy.Name, strategy.Returns, Figures: Backtest.PerformanceOf(strategy))).ToArray();
         var headings = Cell.Headings(WhenHeading, series.SelectMany(one => new[] { $"{one.Name} return", $"{one.Name} growth", $"{one.Name} drawdown" }));
         Cell[] Row(int t) =>
         [
@@ -51,20 +80,23 @@ public sealed record BacktestExport(string Name, Backtest Backtest)
         return new Sheet("Growth", Enumerable.Range(0, Backtest.Periods + 1).Select(Row).Prepend(headings)) { IsTable = true, Widths = [12, 24] };
     }
 
-    private Sheet Rebalances()
+    private Sheet Rebalances(ModelResult result)
     {
-        var assets = WeightColumns.Assets(Backtest.Rebalances.Select(rebalance => rebalance.Weights), Backtest.Model.Assets);
+        var assets = WeightColumns.Assets(result.Rebalances.Select(rebalance => rebalance.Weights), result.Model.Assets);
+        var figures = result.Strategy.Promise is null ? [] : PromiseFigure.All(result.Model.Risk, Backtest.PeriodsPerYear);
+        string[] promises = [.. figures.Select(figure => CommonSheets.WithUnit(figure.Name, figure.Unit))];
         Cell[] Row(Rebalance rebalance) =>
         [
             When(rebalance.Date, rebalance.Period),
             Cell.Percent(rebalance.Turnover),
             Cell.Of(rebalance.Fee, CellStyle.FinePercent),
             .. WeightColumns.Cells(assets, rebalance.Weights, unheld: null),
+            .. figures.Select(figure => Cell.Percent(figure.Of(rebalance.Promise))),
         ];
-        return new Sheet("Rebalances", Backtest.Rebalances.Select(Row).Prepend(Cell.Headings(WhenHeading, ["Turnover", "Fee", .. assets])))
+        return new Sheet("Rebalances", result.Rebalances.Select(Row).Prepend(Cell.Headings(WhenHeading, ["Turnover", "Fee", .. assets, .. promises])))
         {
             IsTable = true,
-            Widths = [12, 11, 11, .. WeightColumns.Widths(assets)],
+            Widths = [12, 11, 11, .. WeightColumns.Widths([.. assets, .. promises])],
         };
     }
 }

@@ -13,14 +13,18 @@ public static class BacktestJson
     public static Backtest Read(string json) => ResultJson.Read(Encoding.UTF8.GetBytes(json), "backtest file", FormatVersion, keys =>
     {
         var names = new HashSet<string>();
+        var settings = ReadSettings(keys);
+        List<Rebalance> Rebalances(JsonMembers of) => of.Required("rebalances").List(rebalance => ReadRebalance(rebalance.Members(), names));
+        var comparisons = keys["comparisons"]?.List(comparison => comparison.Members()) ?? [];
         return new Backtest
         {
             Model = ModelJson.ReadStored(keys.Required("model").Element),
-            Settings = ReadSettings(keys),
+            Settings = settings,
             PeriodsPerYear = keys["periodsPerYear"]?.Count(),
             Dates = keys["dates"]?.List(date => date.Date()),
-            Rebalances = keys.Required("rebalances").List(rebalance => ReadRebalance(rebalance.Members(), names)),
+            Rebalances = Rebalances(keys),
             Strategies = keys.Required("strategies").List(strategy => ReadStrategy(strategy.Members())),
+            Comparisons = [.. settings.Compare.Zip(comparisons, (other, result) => new ModelResult(other.Model, ReadStrategy(result), Rebalances(result)))],
             IsPartial = keys["partial"]?.Flag() ?? false,
             Warnings = keys["warnings"]?.Texts() ?? [],
         };
@@ -35,6 +39,15 @@ public static class BacktestJson
         writer.WriteBoolean("partial", backtest.IsPartial);
         writer.WriteObjects("rebalances", backtest.Rebalances, rebalance => WriteRebalance(writer, rebalance));
         writer.WriteObjects("strategies", backtest.Strategies, strategy => WriteStrategy(writer, backtest, strategy));
+        if (backtest.Comparisons.Count > 0)
+        {
+            writer.WriteObjects("comparisons", backtest.Comparisons, comparison =>
+            {
+                WriteStrategy(writer, backtest, comparison.Strategy);
+                writer.WriteObjects("rebalances", comparison.Rebalances, rebalance => WriteRebalance(writer, rebalance));
+            });
+        }
+
         if (backtest.Dates is { } dates)
         {
             writer.WriteTexts("dates", dates.Select(date => date.ToString("O")));
@@ -64,6 +77,21 @@ public static class BacktestJson
         writer.WriteNumber("every", settings.Every);
         writer.WriteString("pick", settings.Pick.Key);
         writer.WriteIfSet("feeBps", settings.FeeBps);
+        if (settings.Start is { } start)
+        {
+            writer.WriteString("start", start.ToString("O"));
+        }
+
+        if (settings.Compare.Count > 0)
+        {
+            writer.WriteString("label", settings.Name);
+            writer.WriteObjects("compare", settings.Compare, other =>
+            {
+                writer.WriteString("label", other.Name);
+                writer.WritePropertyName("model");
+                ModelJson.Write(writer, other.Model);
+            });
+        }
     }
 
     private static void WriteRebalance(Utf8JsonWriter writer, Rebalance rebalance)
@@ -74,6 +102,24 @@ public static class BacktestJson
         writer.WriteNumber("turnover", rebalance.Turnover);
         writer.WriteNumber("fee", rebalance.Fee);
         writer.WriteBoolean("skipped", rebalance.IsSkipped);
+        WritePromise(writer, rebalance.Promise);
+    }
+
+    private static void WritePromise(Utf8JsonWriter writer, Promise? promise)
+    {
+        if (promise is not null)
+        {
+            Write("promised", promise.Promised);
+            Write("made", promise.Made);
+        }
+
+        void Write(string key, Outcome outcome)
+        {
+            writer.WriteStartObject(key);
+            writer.WriteNumber("return", outcome.Return);
+            writer.WriteNumberOrNull("risk", outcome.Risk);
+            writer.WriteEndObject();
+        }
     }
 
     /// <summary>The figures are for scripts: reading works them out again from the series.</summary>
@@ -81,14 +127,21 @@ public static class BacktestJson
     {
         var figures = backtest.PerformancePerPeriod(strategy);
         writer.WriteString("name", JsonNames.Of(strategy.Kind));
+        if (strategy.Label is { } label)
+        {
+            writer.WriteString("label", label);
+        }
+
         writer.WriteNumberOrNull("totalReturn", figures.TotalReturn);
         writer.WriteNumberOrNull("return", figures.Return);
+        writer.WriteNumberOrNull("compoundReturn", figures.CompoundReturn);
         writer.WriteNumberOrNull("volatility", figures.Volatility);
         writer.WriteNumberOrNull("downsideDeviation", figures.DownsideDeviation);
         writer.WriteNumberOrNull("sharpe", figures.Sharpe);
         writer.WriteNumberOrNull("sortino", figures.Sortino);
         writer.WriteNumberOrNull("cvar", figures.Cvar);
         writer.WriteNumberOrNull("largestDrawdown", figures.LargestDrawdown);
+        WritePromise(writer, strategy.Promise);
         writer.WriteNumbers("returns", strategy.Returns);
         writer.WriteNumbers("turnovers", strategy.Turnovers);
         writer.WriteNumbers("fees", strategy.Fees);
@@ -98,7 +151,12 @@ public static class BacktestJson
     {
         Pick = keys.Required("pick").Choice(BacktestSettings.Picks, pick => pick.Key),
         FeeBps = keys["feeBps"]?.Number(),
+        Start = keys["start"]?.Date(),
+        Name = keys["label"]?.Text(),
+        Compare = keys["compare"]?.List(other => ReadCompared(other.Members())).ToArray() ?? [],
     };
+
+    private static ComparedModel ReadCompared(JsonMembers keys) => new(keys.Required("label").Text(), ModelJson.ReadStored(keys.Required("model").Element));
 
     private static Rebalance ReadRebalance(JsonMembers keys, HashSet<string> names) => new(
         keys.Required("period").Count(),
@@ -106,11 +164,22 @@ public static class BacktestJson
         ResultJson.Weights(keys.Required("weights"), names),
         keys.Required("turnover").Number(),
         keys.Required("fee").Number(),
-        keys["skipped"]?.Flag() ?? false);
+        keys["skipped"]?.Flag() ?? false)
+    { Promise = ReadPromise(keys) };
+
+    private static Promise? ReadPromise(JsonMembers keys)
+    {
+        static Outcome Read(JsonMembers figures) => new(figures.Required("return").Number(), figures["risk"]?.Number());
+        return keys["promised"] is { } promised ? new Promise(Read(promised.Members()), Read(keys.Required("made").Members())) : null;
+    }
 
     private static Strategy ReadStrategy(JsonMembers keys)
     {
         List<double> Series(string key) => keys.Required(key).List(value => value.Number());
-        return new Strategy(keys.Required("name").Choice<StrategyKind>(JsonNames.Of), Series("returns"), Series("turnovers"), Series("fees"));
+        return new Strategy(keys.Required("name").Choice<StrategyKind>(JsonNames.Of), Series("returns"), Series("turnovers"), Series("fees"))
+        {
+            Label = keys["label"]?.Text(),
+            Promise = ReadPromise(keys),
+        };
     }
 }

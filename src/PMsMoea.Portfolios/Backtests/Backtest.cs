@@ -17,8 +17,17 @@ public sealed record Backtest
 
     public required IReadOnlyList<Rebalance> Rebalances { get; init; }
 
-    /// <summary>One of each <see cref="StrategyKind"/>, in that order.</summary>
+    /// <summary>One of each <see cref="StrategyKind"/>, in that order. A backtest of version 1.0 has the first three.</summary>
     public required IReadOnlyList<Strategy> Strategies { get; init; }
+
+    /// <summary>One for each model of <see cref="BacktestSettings.Compare"/>.</summary>
+    public IReadOnlyList<ModelResult> Comparisons { get; init; } = [];
+
+    /// <summary>The backtest's own model, and then the comparisons.</summary>
+    public IReadOnlyList<ModelResult> Models => [new(Model, Strategies[0], Rebalances), .. Comparisons];
+
+    /// <summary>Every model's strategy and then the yardsticks, as tables and charts list them.</summary>
+    public IReadOnlyList<Strategy> SideBySide => [.. Models.Select(model => model.Strategy), .. Strategies.Skip(1)];
 
     /// <summary>True when it was cancelled before the end of the history.</summary>
     public bool IsPartial { get; init; }
@@ -33,6 +42,9 @@ public sealed record Backtest
     public Performance PerformancePerPeriod(Strategy strategy) => new(strategy.Returns, Model, periodsPerYear: null);
 }
 
+/// <summary>What one model did. Its name is its strategy's.</summary>
+public sealed record ModelResult(PortfolioModel Model, Strategy Strategy, IReadOnlyList<Rebalance> Rebalances);
+
 /// <summary>The model's trade on one date.</summary>
 /// <param name="Period">The first period in which the weights are held, counting the first window's first period as 1.</param>
 /// <param name="Date">The end of that period; null without dates.</param>
@@ -40,13 +52,19 @@ public sealed record Backtest
 /// <param name="Turnover">Half of all that was bought and sold.</param>
 /// <param name="Fee">As a share of the portfolio.</param>
 /// <param name="IsSkipped">True when the window had no feasible portfolio, so that the holdings were kept.</param>
-public sealed record Rebalance(int Period, DateOnly? Date, IReadOnlyDictionary<string, double> Weights, double Turnover, double Fee, bool IsSkipped = false);
+public sealed record Rebalance(int Period, DateOnly? Date, IReadOnlyDictionary<string, double> Weights, double Turnover, double Fee, bool IsSkipped = false)
+{
+    /// <summary>Null if it was skipped, and in a backtest of version 1.0.</summary>
+    public Promise? Promise { get; init; }
+}
 
 public enum StrategyKind
 {
     Optimised,
     EqualWeights,
     NeverTrading,
+    RiskParity,
+    Hrp,
 }
 
 /// <summary>One way of investing from the same first holdings.</summary>
@@ -56,14 +74,24 @@ public enum StrategyKind
 /// <param name="Fees">For each rebalance, as a share of the portfolio.</param>
 public sealed record Strategy(StrategyKind Kind, IReadOnlyList<double> Returns, IReadOnlyList<double> Turnovers, IReadOnlyList<double> Fees)
 {
-    public string Name => Kind switch
-    {
-        StrategyKind.Optimised => "Optimised",
-        StrategyKind.EqualWeights => "Equal weights",
-        _ => "Never trading",
-    };
+    /// <summary>A model's name, where several stand side by side.</summary>
+    public string? Label { get; init; }
+
+    /// <summary>Of all of a model's picks together. A yardstick promises nothing.</summary>
+    public Promise? Promise { get; init; }
+
+    public string Name => Label ?? NameOf(Kind);
 
     public double TurnoverPerPeriod => Turnovers.Sum() / Returns.Count;
 
     public double FeesPerPeriod => Fees.Sum() / Returns.Count;
+
+    internal static string NameOf(StrategyKind kind) => kind switch
+    {
+        StrategyKind.Optimised => "Optimised",
+        StrategyKind.EqualWeights => "Equal weights",
+        StrategyKind.RiskParity => "Risk parity",
+        StrategyKind.Hrp => "Hierarchical risk parity",
+        _ => "Never trading",
+    };
 }

@@ -1,4 +1,4 @@
-using PMsMoea.Portfolios.Figures;
+using PMsMoea.Engine;
 using PMsMoea.Portfolios.Histories;
 using PMsMoea.Portfolios.Models;
 using PMsMoea.Portfolios.Trades;
@@ -20,9 +20,17 @@ public sealed class BacktestPlan
             model = model with { FeeBps = new Dictionary<string, double> { [PortfolioModel.OtherAssets] = fee } };
         }
 
-        (Model, Settings, Timeline) = (model, settings, new Timeline(history, model));
+        (Model, Settings) = (model, Comparing.OnEqualTerms(history, model, settings));
+        Models = [.. Settings.Compare.Select(other => other.Model).Prepend(model).Select(one => (one, history.Only(one.Assets).Assets))];
+        Timeline = new Timeline(history, model, Settings.Compare.Select(other => other.Model));
         CheckSettings();
-        Warnings = [.. CheckModel(history), .. Doubts()];
+        (FirstHoldings, var absent) = StartingHoldings.Of(model.Holdings, Eligible(Models[0].Universe, Settings.Window), Timeline, Settings.Window);
+
+        List<string> own = [.. Doubts(history, model with { Holdings = model.Holdings ?? FirstHoldings })];
+        var compared = Settings.Compare.SelectMany(other => Comparing
+            .Naming(other, () => Doubts(history, other.Model with { Holdings = FirstHoldings }).Except(own).ToList()).Select(doubt => $"{other.Name}: {doubt}"));
+        string?[] general = [absent, model.FeeBps is null ? "No fees are charged, which flatters the strategies that trade. Give a fee to count them." : null];
+        Warnings = [.. own, .. compared, .. general.OfType<string>(), .. Timeline.Warnings(Settings.Window)];
     }
 
     /// <summary>With the settings' fee in place of its own, if they have one.</summary>
@@ -30,7 +38,7 @@ public sealed class BacktestPlan
 
     public BacktestSettings Settings { get; }
 
-    public int? PeriodsPerYear => Timeline.PeriodsPerYear;
+    public int? PeriodsPerYear => Timeline.PeriodsPerYear(Settings.Window, PeriodsHeld);
 
     /// <summary>The periods after the first window.</summary>
     public int PeriodsHeld => Timeline.Periods - Settings.Window;
@@ -46,19 +54,24 @@ public sealed class BacktestPlan
 
     internal Timeline Timeline { get; }
 
+    /// <summary>The backtest's own model and then those that it is compared with, each with its assets.</summary>
+    internal IReadOnlyList<(PortfolioModel Model, IReadOnlyList<string> Universe)> Models { get; }
+
+    internal IReadOnlyDictionary<string, double> FirstHoldings { get; }
+
     /// <summary>A start for a form: half the history up to five years, and a rebalance each quarter.</summary>
     public static (BacktestSettings Settings, int? PeriodsPerYear) Suggest(History history, PortfolioModel model)
     {
-        var timeline = new Timeline(history, model);
-        var (half, year) = (timeline.Periods / 2, timeline.PeriodsPerYear ?? 12);
+        var timeline = new Timeline(history, model, compared: []);
+        var perYear = timeline.PeriodsPerYear(0, timeline.Periods);
+        var (half, year) = (timeline.Periods / 2, perYear ?? 12);
         var window = half < year ? half : Math.Min(half / year, 5) * year;
-        return (new BacktestSettings(Math.Max(window, ShortestWindow), Math.Max(year / 4, 1)), timeline.PeriodsPerYear);
+        return (new BacktestSettings(Math.Max(window, ShortestWindow), Math.Max(year / 4, 1)), perYear);
     }
 
-    /// <summary>Where every strategy starts. Equal weights leave out the assets that do not span the first window.</summary>
-    internal IReadOnlyDictionary<string, double> FirstHoldings() => Model.Holdings is { } typed
-        ? typed.Where(holding => holding.Value > 0).GroupBy(holding => Timeline.Spelling(holding.Key)).ToDictionary(asset => asset.Key, asset => asset.Sum(holding => holding.Value))
-        : Weights.Equal(Timeline.Spanning(0, Settings.Window));
+    /// <summary>The assets that may be bought just before a period: they span the window, and still exist.</summary>
+    internal string[] Eligible(IEnumerable<string> universe, int period) =>
+        Timeline.Spanning(universe.Where(asset => Timeline.Exists(asset, period)), period - Settings.Window, Settings.Window);
 
     private void CheckSettings()
     {
@@ -79,6 +92,11 @@ public sealed class BacktestPlan
             throw new InputException($"A window of {Settings.Window} periods leaves none to test on: {span} has {Timeline.Periods}. {remedy}", "window");
         }
 
+        if (Settings.Start is { } start)
+        {
+            Timeline.Skip(PeriodsBefore(start) - Settings.Window);
+        }
+
         if (Rebalances > MostRebalances)
         {
             throw new InputException(
@@ -86,29 +104,37 @@ public sealed class BacktestPlan
         }
     }
 
-    /// <summary>Names and limits are checked on a stand-in without gaps, since the assets need not share a single date.</summary>
-    private IEnumerable<string> CheckModel(History history)
+    private int PeriodsBefore(DateOnly start)
     {
-        var standIn = new History(history.Assets, [.. history.Assets.Select(_ => new double[ShortestWindow])], holdsPrices: false, dates: null, periodsPerYear: null);
-        var warnings = Optimizer.Check(standIn, Model with { From = null, To = null, Frequency = null, Holdings = Model.Holdings ?? FirstHoldings() });
-        return warnings.Where(warning => warning != TableDoubts.Thin(ShortestWindow, Timeline.Universe.Count));
+        var ends = Timeline.Ends(0, Timeline.Periods) ?? throw new InputException("The history has no dates, so a start date cannot be applied. Remove it.", "start");
+        var before = ends.Count(end => end < start);
+        if (before == ends.Count)
+        {
+            throw new InputException($"The start, {start:O}, is after the last period, which ends on {ends[^1]:O}. Start earlier.", "start");
+        }
+
+        return before >= Settings.Window ? before : throw new InputException(
+            $"The window needs {Settings.Window} periods before {start:O}, and there are {before}. Start on {ends[Settings.Window]:O} or later, or use a shorter window.", "start");
     }
 
-    private IEnumerable<string> Doubts()
+    /// <summary>The model is checked on one window of made-up returns, since the real assets need not share a single date.</summary>
+    private IEnumerable<string> Doubts(History history, PortfolioModel model)
     {
-        if (TableDoubts.Thin(Settings.Window, Timeline.Universe.Count) is { } thin)
-        {
-            yield return thin.Replace("a longer history", "a longer window", StringComparison.Ordinal);
-        }
+        var random = new RandomSource(0);
+        double[] noise = [.. Enumerable.Range(0, Settings.Window + history.Assets.Count).Select(_ => 0.1 * random.NextDouble())];
+        double[][] columns = [.. history.Assets.Select((_, asset) => noise[asset..(asset + Settings.Window)])];
+        var standIn = new History(history.Assets, columns, holdsPrices: false, dates: null, periodsPerYear: null);
+        var doubts = Optimizer.Check(standIn, model with { From = null, To = null, Frequency = null })
+            .Select(doubt => doubt.Replace("a longer history", "a longer window", StringComparison.Ordinal));
 
-        if (Model.ExpectedReturns is { Count: > 0 })
-        {
-            yield return "The model's own expected returns are used in every window. If they were set knowing the history, the test sees its future.";
-        }
-
-        if (Model.FeeBps is null)
-        {
-            yield return "No fees are charged, which flatters the strategies that trade. Give a fee to count them.";
-        }
+        string?[] opinions =
+        [
+            model.ExpectedReturns is { Count: > 0 } ? "expected returns" : null,
+            model.Views is { Count: > 0 } ? "views" : null,
+            model.Equilibrium is not null ? "market weights" : null,
+        ];
+        return opinions.OfType<string>().ToList() is [_, ..] own
+            ? doubts.Append($"The model's own {Wording.List(own)} are used in every window. If they were set knowing the history, the test sees its future.")
+            : doubts;
     }
 }

@@ -1,3 +1,4 @@
+using PMsMoea.Portfolios.Models;
 using PMsMoea.Portfolios.Picks;
 
 namespace PMsMoea.Portfolios.Backtests;
@@ -7,6 +8,8 @@ namespace PMsMoea.Portfolios.Backtests;
 /// <param name="Every">The periods between rebalances.</param>
 public sealed record BacktestSettings(int Window, int Every)
 {
+    public const int MostCompared = 5;
+
     /// <summary>The rules that find a portfolio on any front.</summary>
     public static IReadOnlyList<Pick> Picks { get; } = [Pick.Knee, Pick.LeastRisk, Pick.BestRatio];
 
@@ -14,4 +17,15 @@ public sealed record BacktestSettings(int Window, int Every)
 
     /// <summary>One fee for every asset, in place of the model's. Null charges the model's fees, or none.</summary>
     public double? FeeBps { get; init; }
+
+    /// <summary>The first period held is the first to end on or after this date. Null starts as soon as there is a full window.</summary>
+    public DateOnly? Start { get; init; }
+
+    /// <summary>Other models to walk forward on the same periods, from the same holdings and at the same fees.</summary>
+    public IReadOnlyList<ComparedModel> Compare { get; init; } = [];
+
+    /// <summary>What the backtest's own model is called beside those; null is "Optimised".</summary>
+    public string? Name { get; init; }
 }
+
+public sealed record ComparedModel(string Name, PortfolioModel Model);

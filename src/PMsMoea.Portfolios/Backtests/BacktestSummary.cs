@@ -2,7 +2,7 @@ using PMsMoea.Portfolios.Figures;
 
 namespace PMsMoea.Portfolios.Backtests;
 
-/// <summary>A figure of a backtest, scaled by <see cref="Annual"/>, with a value for each strategy.</summary>
+/// <summary>A figure of a backtest, scaled by <see cref="Annual"/>, with a value for each of <see cref="Backtest.SideBySide"/>.</summary>
 public sealed record SummaryLine(string Name, string Unit, string Definition, bool IsRatio, IReadOnlyList<double?> Values);
 
 /// <summary>The table of figures on a backtest's page and in its workbook.</summary>
@@ -14,10 +14,10 @@ public static class BacktestSummary
 
     public static IReadOnlyList<SummaryLine> Of(Backtest backtest)
     {
-        var perYear = backtest.PeriodsPerYear;
-        Performance[] performances = [.. backtest.Strategies.Select(backtest.PerformanceOf)];
+        var (perYear, strategies) = (backtest.PeriodsPerYear, backtest.SideBySide);
+        Performance[] performances = [.. strategies.Select(backtest.PerformanceOf)];
         SummaryLine Rate(string name, string definition, Func<Strategy, double> perPeriod) =>
-            new(name, Annual.Unit(perYear), definition, IsRatio: false, [.. backtest.Strategies.Select(strategy => Annual.Return(perPeriod(strategy), perYear))]);
+            new(name, Annual.Unit(perYear), definition, IsRatio: false, [.. strategies.Select(strategy => Annual.Return(perPeriod(strategy), perYear))]);
 
         return
         [
@@ -26,6 +26,25 @@ public static class BacktestSummary
                 new SummaryLine(statistic.Name, statistic.Unit(perYear), statistic.Definition, statistic.IsRatio, [.. performances.Select(statistic.Of)])),
             Rate("Turnover", "Half of all that was bought and sold, as a share of the portfolio.", strategy => strategy.TurnoverPerPeriod),
             Rate("Fees", "Paid at each rebalance, as a share of the portfolio.", strategy => strategy.FeesPerPeriod),
+        ];
+    }
+
+    /// <summary>
+    /// What each of <see cref="Backtest.Models"/> promised and made; empty for a backtest of version 1.0.
+    /// A model has values only in the lines of its own measure of risk.
+    /// </summary>
+    public static IReadOnlyList<SummaryLine> Promises(Backtest backtest)
+    {
+        var models = backtest.Models;
+        return
+        [
+            .. from place in Enumerable.Range(0, models.Count)
+               where models[place].Strategy.Promise is not null
+               from figure in PromiseFigure.All(models[place].Model.Risk, backtest.PeriodsPerYear)
+               group (place, figure) by figure.Name into line
+               let values = line.ToDictionary(one => one.place, one => one.figure.Of(models[one.place].Strategy.Promise))
+               let figure = line.First().figure
+               select new SummaryLine(figure.Name, figure.Unit, figure.Definition, IsRatio: false, [.. models.Select((_, place) => values.GetValueOrDefault(place))]),
         ];
     }
 }

@@ -25,7 +25,11 @@ internal sealed class Ledger(StrategyKind kind, IReadOnlyDictionary<string, doub
         return (_turnovers[^1], _feeDue);
     }
 
-    public void Hold(Func<string, double> returnOf)
+    /// <summary>Turns the other holdings into cash at their last value. That is no trade, and costs nothing.</summary>
+    public void KeepOnly(Func<string, bool> exists) => Holdings = Holdings.Where(holding => exists(holding.Key)).ToDictionary();
+
+    /// <summary>Holds for one period, and returns each holding's weight at its start and its return in it.</summary>
+    public (double Weight, double Return)[] Hold(Func<string, double> returnOf)
     {
         var grown = Holdings.Select(holding => (Asset: holding.Key, Weight: holding.Value, Return: returnOf(holding.Key))).ToArray();
         var gross = Math.Max(grown.Sum(holding => holding.Weight * holding.Return), -1);
@@ -35,5 +39,6 @@ internal sealed class Ledger(StrategyKind kind, IReadOnlyDictionary<string, doub
         // An asset that lost everything is no longer held; if all did, there is nothing left to weigh.
         Holdings = grown.Where(holding => holding.Return > -1 && gross > -1)
             .ToDictionary(holding => holding.Asset, holding => holding.Weight * (1 + holding.Return) / (1 + gross));
+        return Array.ConvertAll(grown, holding => (holding.Weight, holding.Return));
     }
 }

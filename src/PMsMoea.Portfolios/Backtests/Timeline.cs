@@ -3,87 +3,118 @@ using PMsMoea.Portfolios.Models;
 
 namespace PMsMoea.Portfolios.Backtests;
 
-/// <summary>The periods of a backtest, numbered from 0, with each asset's gaps kept.</summary>
+/// <summary>The periods of a backtest, numbered from 0: those of its <see cref="Calendar"/> that at least one asset spans.</summary>
 internal sealed class Timeline
 {
-    private readonly History _history;
+    private readonly Calendar _calendar;
     private readonly Dictionary<string, int> _columns;
+    private readonly List<Rows> _unspanned = [];
+    private Rows[] _periods;
 
-    /// <summary>The history's row for each period. With prices there is one more, for the start of the first.</summary>
-    private readonly int[] _rows;
-
-    public Timeline(History history, PortfolioModel model)
+    /// <param name="history">The whole history.</param>
+    /// <param name="model">Its frequency and dates count, and its assets and holdings.</param>
+    /// <param name="compared">Their assets shape the calendar too, so that every model has the same periods.</param>
+    public Timeline(History history, PortfolioModel model, IEnumerable<PortfolioModel> compared)
     {
-        if (history.Dates is null && (model.From ?? model.To) is not null)
+        if (history.Assumptions is not null)
         {
-            throw new InputException("The history has no dates, so 'from' and 'to' cannot be applied. Remove them.", model.From is null ? "to" : "from");
+            throw new InputException("A table of assumptions has no periods to test on. Use a history of prices or returns.");
         }
 
-        // Holdings outside the universe come along, since a strategy that never trades keeps them.
-        Universe = history.Only(model.Assets).Assets;
         var index = new AssetIndex(history.Assets);
         Spelling = typed => index.Find(typed) is { } asset ? history.Assets[asset] : typed;
-        var held = (model.Holdings?.Keys ?? []).Where(typed => index.Find(typed) is not null).Select(Spelling);
-        _history = history.Only([.. Universe.Union(held)]).Compound(model.Frequency);
-        _columns = _history.Assets.Index().ToDictionary(asset => asset.Item, asset => asset.Index);
+        string[] chosen = [.. compared.Prepend(model).SelectMany(one => history.Only(one.Assets).Assets).Distinct()];
 
-        // A row with no value at all is a holiday, not a gap.
-        int[] rows = [.. Enumerable.Range(0, _history.Rows).Where(row => !(_history.Dates?[row] > model.To) && Universe.Any(asset => !double.IsNaN(Column(asset)[row])))];
-        var before = rows.Count(row => _history.Dates?[row] < model.From);
-        _rows = rows[Math.Max(before - Lead, 0)..];
+        // Holdings outside the universe come along, since a strategy that never trades keeps them.
+        _calendar = new Calendar(history, model with { Assets = chosen }, model.Holdings?.Keys.Where(typed => index.Find(typed) is not null));
+        _columns = History.Assets.Index().ToDictionary(asset => asset.Item, asset => asset.Index);
+
+        var periods = new List<Rows>();
+        foreach (var period in _calendar.Periods())
+        {
+            (Enumerable.Range(0, chosen.Length).Any(asset => _calendar.Spans(asset, period)) ? periods : _unspanned).Add(period);
+        }
+
+        _periods = [.. periods];
     }
-
-    public IReadOnlyList<string> Universe { get; }
 
     /// <summary>The history's spelling of a name that a user typed; the name itself if the history lacks it.</summary>
     public Func<string, string> Spelling { get; }
 
-    public int Periods => Math.Max(_rows.Length - Lead, 0);
+    public int Periods => _periods.Length;
 
-    public int? PeriodsPerYear => _history.PeriodsPerYear;
+    private History History => _calendar.History;
 
-    private int Lead => _history.HoldsPrices ? 1 : 0;
+    /// <summary>Forgets the first periods, and numbers the rest from 0.</summary>
+    public void Skip(int periods) => _periods = _periods[periods..];
 
-    public DateOnly? End(int period) => _history.Dates?[_rows[period + Lead]];
+    public int? PeriodsPerYear(int first, int count) => _calendar.PeriodsPerYear(_periods.AsSpan(first, count));
+
+    public DateOnly? End(int period) => History.Dates?[_periods[period].Last];
 
     public string Label(int period) => End(period)?.ToString("O") ?? $"period {period + 1}";
 
-    public IReadOnlyList<DateOnly>? Ends(int first, int count) =>
-        _history.Dates is null ? null : [.. Enumerable.Range(first, count).Select(period => End(period)!.Value)];
+    public IReadOnlyList<DateOnly>? Ends(int first, int count) => _calendar.Ends(_periods.AsSpan(first, count));
 
-    /// <summary>The assets of the universe with a return in each of these periods.</summary>
-    public string[] Spanning(int first, int count) =>
-        [.. Universe.Where(asset => Enumerable.Range(first, count).All(period => !double.IsNaN(Observed(asset, period))))];
+    /// <summary>What the calendar left out or joined within the backtest, whose first <paramref name="window"/> periods are not held.</summary>
+    public List<string> Warnings(int window)
+    {
+        var (warnings, words) = (new List<string>(), new CalendarWords(_calendar));
+        if (_unspanned.FindAll(period => period.Start > _periods[0].Start && period.End < _periods[^1].End) is [var first, ..] inside)
+        {
+            warnings.Add($"Left out for every strategy, with whatever was gained or lost then: {inside.Count} {(inside.Count == 1 ? "period" : "periods")} that no asset spans, "
+                + $"the first from {History.Label(first.Start - 1)} to {History.Label(first.Last)}.");
+        }
+
+        words.AddNotes(warnings, _periods.AsSpan(window));
+        return warnings;
+    }
+
+    /// <summary>Those of these assets that have a return in each of these periods.</summary>
+    public string[] Spanning(IEnumerable<string> assets, int first, int count)
+    {
+        var (periods, whole) = (_periods[first..(first + count)], new Rows(_periods[first].Start, _periods[first + count - 1].End));
+        return [.. assets.Where(asset => CoverageOf(asset) is var coverage && (coverage.Covers(whole) || Array.TrueForAll(periods, coverage.Covers)))];
+    }
 
     public ReturnTable Window(string[] assets, int first, int count) => new(
         assets,
-        Array.ConvertAll(assets, asset => Enumerable.Range(first, count).Select(period => Observed(asset, period)).ToArray()),
+        Array.ConvertAll(assets, asset => _calendar.Returns(_columns[asset], _periods.AsSpan(first, count))),
         Ends(first, count),
-        PeriodsPerYear);
+        PeriodsPerYear(first, count));
 
-    /// <summary>What a holding earns; null where it has no value. The first price after a gap makes up the whole move.</summary>
-    public double? Earned(string asset, int period)
+    /// <summary>Whether an asset can be owned as a period begins: it has been listed, and its values have not ended for good.</summary>
+    public bool Exists(string asset, int period)
     {
-        if (!_columns.ContainsKey(asset) || double.IsNaN(Column(asset)[_rows[period + Lead]]))
+        if (!_columns.ContainsKey(asset))
         {
-            return null;
+            return false;
         }
 
-        var column = Column(asset);
-        if (!_history.HoldsPrices)
-        {
-            return column[_rows[period]];
-        }
-
-        var lastQuoted = column[..(_rows[period] + 1)].LastIndexOfAnyExcept(double.NaN);
-        return lastQuoted < 0 ? null : (column[_rows[period + 1]] / column[lastQuoted]) - 1;
+        var (coverage, rows) = (CoverageOf(asset), _periods[period]);
+        var isListed = coverage.First >= 0 && coverage.First < (History.HoldsPrices ? rows.Start : rows.End);
+        return isListed && (coverage.Last >= rows.Start || coverage.Covers(rows));
     }
 
-    private ReadOnlySpan<double> Column(string asset) => _history.Column(_columns[asset]);
+    /// <summary>Why an asset does not exist in a period, such as "listed 2012-05-18".</summary>
+    public string Absence(string asset, int period) =>
+        !_columns.ContainsKey(asset) || CoverageOf(asset).First < 0 ? "not in the history"
+        : CoverageOf(asset).Last < _periods[period].Start ? $"last valued {History.Label(CoverageOf(asset).Last)}"
+        : $"listed {History.Label(CoverageOf(asset).First)}";
 
-    private double Observed(string asset, int period)
+    /// <summary>Whether the history lacks an existing asset's value at the end of a period, other than by a closed market.</summary>
+    public bool LacksValue(string asset, int period) =>
+        double.IsNaN(History.Column(_columns[asset])[_periods[period].Last]) && !CoverageOf(asset).Covers(_periods[period].Last);
+
+    /// <summary>What a holding of an existing asset earns. It keeps its last price through a gap, and the next makes up the whole move.</summary>
+    public double Earned(string asset, int period)
     {
-        var column = Column(asset);
-        return _history.HoldsPrices ? (column[_rows[period + 1]] / column[_rows[period]]) - 1 : column[_rows[period]];
+        var rows = _periods[period];
+        var column = History.Column(_columns[asset])[..rows.End];
+        return History.HoldsPrices
+            ? (column[column.LastIndexOfAnyExcept(double.NaN)] / column[column[..rows.Start].LastIndexOfAnyExcept(double.NaN)]) - 1
+            : Compounding.Product(column[rows.Start..]);
     }
+
+    private Coverage CoverageOf(string asset) => _calendar.CoverageOf(_columns[asset]);
 }

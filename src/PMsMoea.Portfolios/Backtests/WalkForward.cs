@@ -1,32 +1,32 @@
-using PMsMoea.Portfolios.Figures;
+using PMsMoea.Portfolios.Models;
 using PMsMoea.Portfolios.Trades;
 
 namespace PMsMoea.Portfolios.Backtests;
 
-/// <summary>Fits a model on a rolling window, holds the pick until the next rebalance, and does the same for its two yardsticks.</summary>
+/// <summary>Fits models on a rolling window, holds each pick until the next rebalance, and does the same for their yardsticks.</summary>
 public sealed class WalkForward
 {
     private readonly BacktestPlan _plan;
     private readonly Timeline _timeline;
-    private readonly BacktestWarnings _warnings;
-    private readonly List<Rebalance> _rebalances = [];
-    private readonly Ledger _optimised;
-    private readonly Ledger _equal;
-    private readonly Ledger _untouched;
+    private readonly Ledger[] _yardsticks;
+
+    // The backtest's own model, then those that it is compared with.
+    private readonly ModelWalk[] _models;
+
+    // For each held asset that lacked a value, the first such period.
+    private readonly OrderedDictionary<string, int> _unvalued = [];
+    private readonly OrderedDictionary<string, int> _ended = [];
 
     private WalkForward(BacktestPlan plan)
     {
         (_plan, _timeline) = (plan, plan.Timeline);
-        _warnings = new BacktestWarnings(_timeline, [.. Weights.Match(plan.Model.Bounds, _timeline.Universe).Where(entry => entry.Value.Required).Select(entry => entry.Key)]);
-        var (holdings, fees) = (plan.FirstHoldings(), new Charges(plan.Model));
-        _optimised = new Ledger(StrategyKind.Optimised, holdings, fees);
-        _equal = new Ledger(StrategyKind.EqualWeights, holdings, fees);
-        _untouched = new Ledger(StrategyKind.NeverTrading, holdings, fees);
+        var fees = new Charges(plan.Model);
+        Ledger Open(StrategyKind kind) => new(kind, plan.FirstHoldings, fees);
+        _models = [.. plan.Models.Select(one => new ModelWalk(plan, one.Model, one.Universe, Open(StrategyKind.Optimised)))];
+        _yardsticks = Array.ConvertAll(Yardsticks.Kinds, Open);
     }
 
     private int Window => _plan.Settings.Window;
-
-    private Ledger[] Ledgers => [_optimised, _equal, _untouched];
 
     /// <summary>Blocks until done. When cancelled it returns the rebalances so far, or throws if there are none.</summary>
     /// <param name="plan">The backtest.</param>
@@ -43,77 +43,106 @@ public sealed class WalkForward
             walk.Step(plan.Settings.Window + (done * plan.Settings.Every), threads, cancellation);
         }
 
-        if (walk._rebalances.TrueForAll(rebalance => rebalance.IsSkipped))
+        var own = walk._models[0];
+        if (own.Rebalances.TrueForAll(rebalance => rebalance.IsSkipped))
         {
             cancellation.ThrowIfCancellationRequested();
         }
 
-        return walk._warnings.NeverFitted is { } refusal ? throw refusal : walk.Result();
+        return own.Warnings.NeverFitted is { } refusal ? throw refusal : walk.Result();
     }
 
     /// <summary>Trades just before <paramref name="period"/>, on what was known by then, and holds until the next rebalance.</summary>
     private void Step(int period, int threads, CancellationToken cancellation)
     {
-        var present = _timeline.Spanning(period - Window, Window);
-        var weights = Choose(present, period, threads, cancellation);
+        var fits = Array.ConvertAll(_models, model => model.Choose(period, threads, cancellation));
         if (cancellation.IsCancellationRequested)
         {
             return;
         }
 
-        _warnings.NoteWindow(period, present);
-        var (turnover, fee) = _optimised.TradeTo(weights);
-        _rebalances.Add(new Rebalance(period + 1, _timeline.End(period), _optimised.Holdings, turnover, fee, IsSkipped: weights is null));
-        _equal.TradeTo(present.Length > 0 ? Weights.Equal(present) : null);
-        _untouched.TradeTo(null);
-
-        foreach (var held in Enumerable.Range(period, Math.Min(_plan.Settings.Every, _timeline.Periods - period)))
+        foreach (var (model, fit) in _models.Zip(fits))
         {
-            Array.ForEach(Ledgers, ledger => ledger.Hold(asset => Earned(asset, held)));
+            model.Follow(fit, period, ledger => Hold(ledger, period));
+        }
+
+        foreach (var (ledger, target) in _yardsticks.Zip(Yardsticks.Targets(_timeline.Window(fits[0].Present, period - Window, Window))))
+        {
+            ledger.TradeTo(target);
+            Hold(ledger, period);
         }
     }
 
-    /// <summary>Null when the window has no feasible portfolio, as when too few assets span it.</summary>
-    private IReadOnlyDictionary<string, double>? Choose(string[] present, int period, int threads, CancellationToken cancellation)
+    private List<(double Weight, double Return)[]> Hold(Ledger ledger, int first)
     {
-        try
+        var periods = new List<(double Weight, double Return)[]>();
+        for (var period = first; period < _timeline.Periods && period - first < _plan.Settings.Every; period++)
         {
-            if (present.Length == 0)
-            {
-                throw new InputException("Every asset has a gap in the window. Use a shorter window, or a weekly or monthly frequency if the markets' holidays differ.", "window");
-            }
+            periods.Add(ledger.Hold(asset => Earned(asset, period)));
+            ledger.KeepOnly(asset => period + 1 == _timeline.Periods || GoesOn(asset, period + 1));
+        }
 
-            var model = WindowModel.For(_plan.Model, _timeline.Universe, present, _optimised.Holdings);
-            var front = Optimizer.Run(_timeline.Window(present, period - Window, Window), model, threads, progress: null, cancellation);
-            return _plan.Settings.Pick.From(front) is { } place ? front.Portfolios[place].Weights : null;
-        }
-        catch (InputException refusal)
-        {
-            _warnings.NoteSkipped(period, refusal);
-            return null;
-        }
+        return periods;
     }
 
     private double Earned(string asset, int period)
     {
-        var earned = _timeline.Earned(asset, period);
-        if (earned is null)
+        if (_timeline.LacksValue(asset, period))
         {
-            _warnings.NoteGap(asset, period);
+            _unvalued.TryAdd(asset, period);
         }
 
-        return earned ?? 0;
+        return _timeline.Earned(asset, period);
     }
 
-    private Backtest Result() => new()
+    private bool GoesOn(string asset, int period)
     {
-        Model = _plan.Model,
-        Settings = _plan.Settings,
-        PeriodsPerYear = _timeline.PeriodsPerYear,
-        Dates = _timeline.Ends(Window - 1, _optimised.Strategy.Returns.Count + 1),
-        Rebalances = _rebalances,
-        Strategies = Array.ConvertAll(Ledgers, ledger => ledger.Strategy),
-        IsPartial = _rebalances.Count < _plan.Rebalances,
-        Warnings = [.. _plan.Warnings, .. _warnings.Sentences()],
-    };
+        var exists = _timeline.Exists(asset, period);
+        if (!exists)
+        {
+            _ended.TryAdd(asset, period);
+        }
+
+        return exists;
+    }
+
+    private IEnumerable<string> Warnings()
+    {
+        var own = _models[0].Warnings.Sentences().ToList();
+        var compared = _plan.Settings.Compare.Zip(_models.Skip(1), (named, model) => model.Warnings.Sentences().Except(own).Select(sentence => $"{named.Name}: {sentence}"));
+        foreach (var sentence in _plan.Warnings.Concat(own).Concat(compared.SelectMany(sentences => sentences)))
+        {
+            yield return sentence;
+        }
+
+        if (_unvalued.Count > 0)
+        {
+            var assets = _unvalued.Select(entry => $"{entry.Key} (first in {_timeline.Label(entry.Value)})");
+            yield return $"Held in periods for which the history has no value, and kept at the last known value, which hides any loss: {Wording.List(assets)}.";
+        }
+
+        if (_ended.Count > 0)
+        {
+            var assets = _ended.Select(entry => $"{entry.Key} ({_timeline.Absence(entry.Key, entry.Value)})");
+            yield return $"Held when their values ended, and turned into cash at the last of them, which hides any loss: {Wording.List(assets)}.";
+        }
+    }
+
+    private Backtest Result()
+    {
+        var own = _models[0];
+        var held = own.Strategy.Returns.Count;
+        return new Backtest
+        {
+            Model = _plan.Model,
+            Settings = _plan.Settings,
+            PeriodsPerYear = _timeline.PeriodsPerYear(Window, held),
+            Dates = _timeline.Ends(Window - 1, held + 1),
+            Rebalances = own.Rebalances,
+            Strategies = [own.Strategy with { Label = _plan.Settings.Name }, .. _yardsticks.Select(ledger => ledger.Strategy)],
+            Comparisons = [.. _plan.Settings.Compare.Zip(_models.Skip(1), (named, model) => new ModelResult(named.Model, model.Strategy with { Label = named.Name }, model.Rebalances))],
+            IsPartial = own.Rebalances.Count < _plan.Rebalances,
+            Warnings = [.. Warnings()],
+        };
+    }
 }

@@ -13,6 +13,15 @@ internal static class WindowModel
         var isPresent = present.ToHashSet();
         Dictionary<string, T> Present<T>(IReadOnlyDictionary<string, T>? typed) => Weights.Match(typed, universe).Where(entry => isPresent.Contains(entry.Key)).ToDictionary();
         string[] Members(AssetGroup group) => [.. group.Assets.Select(index.Find).OfType<int>().Select(asset => universe[asset]).Where(isPresent.Contains)];
+        bool IsAboutPresent(MarketView view) => view.Assets.All(term => term.Value == 0 || (index.Find(term.Key) is { } asset && isPresent.Contains(universe[asset])));
+
+        // The market of that time had only the assets that were there, and was no smaller for it.
+        Equilibrium Among(Equilibrium market)
+        {
+            var weights = Present(market.Weights);
+            var scale = weights.Values.Sum() is > 0 and var total ? Weights.Match(market.Weights, universe).Values.Sum() / total : 1;
+            return market with { Weights = weights.ToDictionary(weight => weight.Key, weight => Math.Min(weight.Value * scale, 1)) };
+        }
 
         return model with
         {
@@ -24,6 +33,8 @@ internal static class WindowModel
             SellOthers = true,
             Bounds = Present(model.Bounds),
             ExpectedReturns = Present(model.ExpectedReturns),
+            Equilibrium = model.Equilibrium is { } equilibrium ? Among(equilibrium) : null,
+            Views = model.Views?.Where(IsAboutPresent).ToList(),
             Groups = [.. (model.Groups ?? []).Select(group => group with { Assets = Members(group) }).Where(group => group.Assets.Count > 0 || group.Min > 0)],
         };
     }

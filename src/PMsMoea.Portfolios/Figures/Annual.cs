@@ -1,3 +1,4 @@
+using PMsMoea.Portfolios.Histories;
 using PMsMoea.Portfolios.Models;
 
 namespace PMsMoea.Portfolios.Figures;
@@ -31,7 +32,7 @@ public static class Annual
     /// <summary>The unit of a figure that is not scaled, such as "a month".</summary>
     public static string PeriodUnit(int? periodsPerYear) => periodsPerYear switch
     {
-        252 or 365 => "a day",
+        _ when Spacing.IsDaily(periodsPerYear) => "a day",
         52 => "a week",
         12 => "a month",
         4 => "a quarter",

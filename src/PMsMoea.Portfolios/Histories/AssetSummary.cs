@@ -1,3 +1,5 @@
+using PMsMoea.Portfolios.Models;
+
 namespace PMsMoea.Portfolios.Histories;
 
 /// <summary>One asset's figures, per period, over all of its own returns: for prices, those between its successive prices.</summary>
@@ -7,6 +9,30 @@ namespace PMsMoea.Portfolios.Histories;
 public sealed record AssetSummary(
     string Name, int FirstRow, int LastRow, int Holes, int Periods, double Mean, double Deviation, double Worst, double Best, double Drawdown)
 {
+    /// <summary>The asset's own, which are fewer than the history's if it is a stock beside a coin.</summary>
+    public int? PeriodsPerYear { get; private init; }
+
+    /// <summary>The rising rows of those holes that are missing data rather than a closed market. Only <see cref="AsInARun"/> lists them.</summary>
+    public IReadOnlyList<int> MissingRows { get; private init; } = [];
+
+    /// <summary>With the returns that a run on this asset alone would use, so that a move across a gap is not one of them.</summary>
+    public static AssetSummary AsInARun(History history, int asset)
+    {
+        var whole = Of(history, asset);
+        var calendar = new Calendar(history.At([asset]), new PortfolioModel());
+        Rows[] periods = [.. calendar.Periods().Where(calendar.AllSpan)];
+        var used = Of(new History([whole.Name], [calendar.Returns(0, periods)], holdsPrices: false, dates: null, periodsPerYear: null), 0);
+        return used with
+        {
+            FirstRow = whole.FirstRow,
+            LastRow = whole.LastRow,
+            Holes = whole.Holes,
+            Drawdown = whole.Drawdown,
+            PeriodsPerYear = calendar.PeriodsPerYear(periods),
+            MissingRows = [.. calendar.MissingRows(0).Where(row => row > whole.FirstRow && row < whole.LastRow)],
+        };
+    }
+
     public static AssetSummary Of(History history, int asset)
     {
         var column = history.Column(asset);
@@ -31,9 +57,10 @@ public sealed record AssetSummary(
         }
 
         var holes = first < 0 ? 0 : column[first..last].Count(double.NaN);
-        return periods == 0
+        var summary = periods == 0
             ? new AssetSummary(history.Assets[asset], first, last, holes, 0, 0, 0, 0, 0, 0)
             : new AssetSummary(history.Assets[asset], first, last, holes, periods, mean, Math.Sqrt(squares / periods), worst, best, drawdown);
+        return summary with { PeriodsPerYear = history.PeriodsPerYear };
     }
 
     /// <summary>What 1 invested at the asset's start is worth on each row; NaN where it has no value.</summary>

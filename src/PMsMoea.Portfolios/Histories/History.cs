@@ -11,6 +11,7 @@ public sealed class History
     public const int MostValues = 20_000_000;
 
     private readonly double[][] _columns;
+    private Tuple<PortfolioModel, int?>? _lastYear;
 
     /// <summary>Takes ownership of <paramref name="columns"/>: one for each asset, all of one length.</summary>
     /// <exception cref="InputException">A name or date is repeated, a price is not above 0, or a loss is over 100%.</exception>
@@ -45,6 +46,15 @@ public sealed class History
 
     public int Rows => _columns[0].Length;
 
+    /// <summary>What the dates of the asset with the most values say, which is what a reader guesses; null without dates.</summary>
+    internal int? DatedPeriodsPerYear => Whole is { } whole ? whole.DatedPeriodsPerYear : field ??= Spacing.OfFullest(this);
+
+    /// <summary>Whether the user overruled that guess.</summary>
+    internal bool HasGivenFrequency => PeriodsPerYear != DatedPeriodsPerYear && (Dates is null || PeriodsPerYear != Spacing.PeriodsPerYear(Dates));
+
+    /// <summary>The history that this one is some of the assets of.</summary>
+    private History? Whole { get; init; }
+
     public ReadOnlySpan<double> Column(int asset) => _columns[asset];
 
     /// <summary>A row's date as ISO text, or its number where there are no dates.</summary>
@@ -54,9 +64,35 @@ public sealed class History
     public double? LastPrice(int asset) =>
         HoldsPrices && Column(asset).LastIndexOfAnyExcept(double.NaN) is >= 0 and var row ? _columns[asset][row] : null;
 
-    /// <summary>The model's universe, frequency and window, on the dates that every chosen asset has.</summary>
+    /// <summary>The model's universe, frequency and window, in the periods that every chosen asset spans.</summary>
     /// <exception cref="InputException">An asset is unknown, or fewer than two periods are left.</exception>
     public ReturnTable Select(PortfolioModel model) => Assumptions is null ? new CommonWindow(this, model).Table() : Only(model.Assets).Assumptions!.Table(model);
+
+    /// <summary>The returns that a front was fitted to, by the rules that it was made under.</summary>
+    public ReturnTable Select(PortfolioModel model, CalendarRules rules) =>
+        rules == CalendarRules.SharedDates && Assumptions is null ? SharedDates.Select(this, model) : Select(model);
+
+    /// <summary>The periods in a year of a run of this model. While its assets or dates are at fault, those of its frequency.</summary>
+    public int? PeriodsPerYearOf(PortfolioModel model)
+    {
+        // A form asks for every figure that it shows.
+        if (_lastYear is var (last, year) && (last.Assets, last.From, last.To, last.Frequency) == (model.Assets, model.From, model.To, model.Frequency))
+        {
+            return year;
+        }
+
+        try
+        {
+            year = Dates is null ? PeriodsPerYear : new CommonWindow(this, model).PeriodsPerYear;
+        }
+        catch (InputException)
+        {
+            year = model.Frequency is { } frequency ? Compounding.PeriodsPerYear(frequency) : PeriodsPerYear;
+        }
+
+        _lastYear = Tuple.Create(model, year);
+        return year;
+    }
 
     /// <summary>The same rows, gaps included, for these assets in this order. Null is every asset.</summary>
     public History Only(IReadOnlyList<string>? assets)
@@ -73,13 +109,17 @@ public sealed class History
 
         var index = new AssetIndex(Assets);
         var chosen = assets.Select(name => index.Find(name) ?? throw Unknown(name)).Distinct().ToArray();
-        return Assumptions is not null
-            ? new History(Assumptions.Only(chosen))
-            : new History([.. chosen.Select(i => Assets[i])], [.. chosen.Select(i => _columns[i])], HoldsPrices, Dates, PeriodsPerYear);
+        return Assumptions is not null ? new History(Assumptions.Only(chosen)) : At(chosen);
     }
 
     /// <summary>One row for each week or month, gaps kept. Null leaves the history as it is.</summary>
     public History Compound(Frequency? frequency) => frequency is { } longer ? Compounding.To(longer, this) : this;
+
+    internal History At(int[] assets) =>
+        new([.. assets.Select(i => Assets[i])], [.. assets.Select(i => _columns[i])], HoldsPrices, Dates, PeriodsPerYear) { Whole = Whole ?? this };
+
+    /// <summary>The dates on which an asset has a value.</summary>
+    internal DateOnly[] DatesOf(int asset) => [.. Dates!.Where((_, row) => !double.IsNaN(_columns[asset][row]))];
 
     private InputException Unknown(string name) =>
         new($"The history has no asset named '{name}'. The nearest is '{AssetName.Nearest(name, Assets)}'.", "assets");

@@ -36,6 +36,9 @@ public static class Spacing
         bool IsCommon(DayOfWeek day) => dates.Count(date => date.DayOfWeek == day) * 14 > dates.Count;
     }
 
+    /// <summary>Whether periods this short are days, however many of them holidays take.</summary>
+    public static bool IsDaily(int? periodsPerYear) => periodsPerYear > CalendarDays / 2;
+
     public static string Describe(int? periodsPerYear) => periodsPerYear switch
     {
         null => "undated",
@@ -48,4 +51,24 @@ public static class Spacing
         1 => "yearly",
         _ => $"{periodsPerYear} a year",
     };
+
+    /// <summary>That of the asset with the most values, as other assets may date the same months by other days.</summary>
+    internal static int? OfFullest(History history)
+    {
+        if (history.Dates is not { } dates)
+        {
+            return null;
+        }
+
+        var (fullest, fewestBlanks) = (0, int.MaxValue);
+        for (var asset = 0; asset < history.Assets.Count && fewestBlanks > 0; asset++)
+        {
+            if (history.Column(asset).Count(double.NaN) is var blanks && blanks < fewestBlanks)
+            {
+                (fullest, fewestBlanks) = (asset, blanks);
+            }
+        }
+
+        return (fewestBlanks > 0 ? PeriodsPerYear(history.DatesOf(fullest)) : null) ?? PeriodsPerYear(dates);
+    }
 }

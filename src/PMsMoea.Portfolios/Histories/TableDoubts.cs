@@ -1,3 +1,5 @@
+using PMsMoea.Portfolios.Models;
+
 namespace PMsMoea.Portfolios.Histories;
 
 /// <summary>Reasons not to trust estimates from a table of returns.</summary>
@@ -16,8 +18,24 @@ public static class TableDoubts
         return periods < FewPeriods ? $"The data is thin: {periods} periods are too few to estimate return and risk well." : null;
     }
 
-    internal static IEnumerable<string> About(ReturnTable table)
+    /// <summary>A warning when the model's risk is a CVaR whose tail is shorter than one period; otherwise null.</summary>
+    private static string? ShortTail(int periods, PortfolioModel model)
     {
+        const double rounding = 1e-9;
+        var share = 1 - model.Confidence;
+        return model.Risk == RiskMeasure.Cvar && share > 0 && periods * share < 1 - rounding
+            ? $"At {Wording.Percent(model.Confidence)} confidence the tail of {periods} periods is under one period, so CVaR is just the worst period's loss. "
+                + $"Lower the confidence to {Wording.PercentAtMost(1 - (1.0 / periods))} or less, or use at least {Math.Ceiling((1 - rounding) / share):0} periods."
+            : null;
+    }
+
+    internal static IEnumerable<string> About(ReturnTable table, PortfolioModel model)
+    {
+        if (ShortTail(table.Periods, model) is { } tail)
+        {
+            yield return tail;
+        }
+
         if (Thin(table.Periods, table.Assets.Count) is { } thin)
         {
             yield return thin;

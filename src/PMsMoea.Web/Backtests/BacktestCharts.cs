@@ -1,60 +1,57 @@
-using Plotly.Blazor.LayoutLib;
-using Plotly.Blazor.Traces;
 using PMsMoea.Portfolios.Backtests;
 using PMsMoea.Web.Charts;
 
 namespace PMsMoea.Web.Backtests;
 
+/// <summary>The charts that show every strategy of a backtest. Models are solid lines, and yardsticks that trade are dotted.</summary>
 internal sealed class BacktestCharts
 {
-    private const int NamedAssets = 9;
+    // Beyond this, the early years of a chart are a flat line unless its axis is logarithmic.
+    private const double WideGrowth = 10;
 
-    private readonly Backtest _backtest;
+    private static readonly string[] ModelColours = [Palette.Blue, Palette.Vermilion, Palette.Sky, Palette.At(7), Palette.At(6), Palette.At(11)];
+
+    private readonly Figure _linear;
+    private readonly Figure _logarithmic;
 
     public BacktestCharts(Backtest backtest)
     {
-        _backtest = backtest;
-        var performances = backtest.Strategies.Select(strategy => (Strategy: strategy, Figures: backtest.PerformanceOf(strategy))).ToArray();
-        Growth = TimeCharts.Growth(backtest.Dates, performances.Select(one => Series(one.Strategy, one.Figures.Growth)));
-        Drawdown = TimeCharts.Drawdown(backtest.Dates, performances.Select(one => Series(one.Strategy, one.Figures.Drawdown)));
+        var lines = backtest.SideBySide.Select((strategy, place) => (Strategy: strategy, Colour: Colour(strategy, place), Figures: backtest.PerformanceOf(strategy))).ToArray();
+        TimeSeries[] growth = [.. lines.Select(line => Series(line.Strategy, line.Figures.Growth, line.Colour))];
+        (_linear, _logarithmic) = (TimeCharts.Growth(backtest.Dates, growth), TimeCharts.Growth(backtest.Dates, growth, log: true));
+        SuitsLogScale = growth.Any(line => line.Values.Max() > WideGrowth);
+        Drawdown = TimeCharts.Drawdown(backtest.Dates, lines.Select(line => Series(line.Strategy, line.Figures.Drawdown, line.Colour)));
 
-        var trading = backtest.Strategies.Where(strategy => strategy.Kind != StrategyKind.NeverTrading);
-        Turnover = new Figure(trading.Select(strategy => Bars(strategy.Name, strategy.Turnovers, Colour(strategy))), When, Axis.Percent("Turnover")) { HoverAll = true };
-        Weights = new Figure(WeightBars(), When, Axis.Percent("Weight")) { Legend = true, Adjust = layout => layout.BarMode = BarModeEnum.Stack };
+        var turnovers = lines.Where(line => line.Strategy.Kind != StrategyKind.NeverTrading)
+            .Select(line => Traces.Bars(line.Strategy.Name, RebalanceDates(backtest), line.Strategy.Turnovers, line.Colour));
+        Turnover = new Figure(turnovers, When(backtest), Axis.Percent("Turnover")) { HoverAll = true };
     }
 
-    public Figure Growth { get; }
+    public bool SuitsLogScale { get; }
 
     public Figure Drawdown { get; }
 
     public Figure Turnover { get; }
 
-    public Figure Weights { get; }
+    public static Axis When(Backtest backtest) => new(backtest.Dates is null ? "Period" : "");
 
-    private Axis When => new(_backtest.Dates is null ? "Period" : "");
+    /// <summary>Without dates, periods count from the end of the first window, as they do in the growth chart.</summary>
+    public static IEnumerable<object> RebalanceDates(Backtest backtest) =>
+        backtest.Rebalances.Select(rebalance => rebalance.Date ?? (object)(rebalance.Period - backtest.Settings.Window));
 
-    private static string Colour(Strategy strategy) => strategy.Kind switch
+    public static string ModelColour(int place) => ModelColours[place % ModelColours.Length];
+
+    public Figure Growth(bool log) => log ? _logarithmic : _linear;
+
+    private static string Colour(Strategy strategy, int place) => strategy.Kind switch
     {
-        StrategyKind.Optimised => Palette.Blue,
+        StrategyKind.Optimised => ModelColour(place),
         StrategyKind.NeverTrading => Palette.Orange,
+        StrategyKind.RiskParity => Palette.Green,
+        StrategyKind.Hrp => Palette.Purple,
         _ => Palette.Grey,
     };
 
-    private static TimeSeries Series(Strategy strategy, IReadOnlyList<double> values) =>
-        new(strategy.Name, values, Colour(strategy), Dashed: strategy.Kind == StrategyKind.EqualWeights);
-
-    /// <summary>Without dates, periods count from the end of the first window, as they do in the growth chart.</summary>
-    private Bar Bars(string name, IEnumerable<double> values, string colour) =>
-        Traces.Bars(name, _backtest.Rebalances.Select(rebalance => rebalance.Date ?? (object)(rebalance.Period - _backtest.Settings.Window)), values, colour);
-
-    /// <summary>The assets held most over the whole test, and the rest as one.</summary>
-    private IEnumerable<Bar> WeightBars()
-    {
-        var rebalances = _backtest.Rebalances;
-        string[] assets = [.. rebalances.SelectMany(rebalance => rebalance.Weights).GroupBy(holding => holding.Key).OrderByDescending(asset => asset.Sum(holding => holding.Value)).Select(asset => asset.Key)];
-        Bar Of(string name, string[] members, string colour) => Bars(name, rebalances.Select(rebalance => members.Sum(rebalance.Weights.GetValueOrDefault)), colour);
-
-        var named = assets.Take(NamedAssets).Select((asset, i) => Of(asset, [asset], Palette.At(i)));
-        return assets.Length > NamedAssets ? named.Append(Of("Others", assets[NamedAssets..], Palette.Grey)) : named;
-    }
+    private static TimeSeries Series(Strategy strategy, IReadOnlyList<double> values, string colour) =>
+        new(strategy.Name, values, colour, Dashed: strategy.Kind is not (StrategyKind.Optimised or StrategyKind.NeverTrading));
 }

@@ -2,8 +2,10 @@ using PMsMoea.Portfolios;
 using PMsMoea.Portfolios.Backtests;
 using PMsMoea.Portfolios.Models;
 using PMsMoea.Portfolios.Picks;
+using PMsMoea.Web.Models;
 using PMsMoea.Web.Models.Fields;
 using PMsMoea.Workspace.Backtests;
+using PMsMoea.Workspace.Models;
 
 namespace PMsMoea.Web.Backtests;
 
@@ -19,6 +21,7 @@ public sealed class BacktestDraft
         var settings = source.Settings ?? suggested with { FeeBps = source.Model.FeeBps is null ? UsualFeeBps : null };
         (Source, Window, Every, Pick) = (source, $"{settings.Window}", $"{settings.Every}", settings.Pick);
         Fee = settings.FeeBps is { } fee ? TypedNumber.Write(fee, scale: 1) : "";
+        (Start, Compared) = (settings.Start, [.. settings.Compare]);
     }
 
     public BacktestSource Source { get; }
@@ -35,6 +38,10 @@ public sealed class BacktestDraft
 
     public Pick Pick { get; set; }
 
+    public DateOnly? Start { get; set; }
+
+    public List<ComparedModel> Compared { get; }
+
     public bool IgnoresDates { get; set; }
 
     public bool HasDates => (Source.Model.From ?? Source.Model.To) is not null;
@@ -48,7 +55,18 @@ public sealed class BacktestDraft
     {
         Pick = Pick,
         FeeBps = string.IsNullOrWhiteSpace(Fee) ? null : TypedNumber.Read(Fee, scale: 1) ?? throw new InputException("The fee must be a number of basis points, such as 10.", "feeBps"),
+        Start = Start,
+        Compare = [.. Compared],
+        Name = Compared.Count == 0 ? null : Source.Settings is { } earlier ? earlier.Name : Source.Run.Name,
     };
+
+    /// <summary>A saved model at this test's frequency, with its targets and forecasts the same a year.</summary>
+    public ComparedModel ForThisTest(SavedModel saved)
+    {
+        var model = saved.Model with { Frequency = Model.Frequency, From = Model.From, To = Model.To };
+        var statedFor = saved.Summary.PeriodsPerYear ?? ModelDraft.PeriodsInAYear(Source.History, saved.Model);
+        return new ComparedModel(saved.Summary.Name, new ModelDraft(Source.History, model, statedFor).Model);
+    }
 
     private static int Whole(string text, string key, string subject) =>
         (int?)TypedNumber.ReadWhole(text, int.MaxValue) ?? throw new InputException($"{subject} must be a whole number of periods, such as 12.", key);

@@ -37,9 +37,14 @@ internal sealed class ModelArguments
     };
 
     /// <summary>The model without the holdings file, which is read against the history.</summary>
-    public PortfolioModel Read(ParseResult parsed)
+    public PortfolioModel Read(ParseResult parsed) => Read(parsed, Path(parsed));
+
+    public string? Path(ParseResult parsed) => parsed.GetValue(_model);
+
+    /// <summary>Any model file, or with no path the default model, under the flags that override it.</summary>
+    public PortfolioModel Read(ParseResult parsed, string? path)
     {
-        var model = parsed.GetValue(_model) is { } path ? ModelJson.Read(HistoryArguments.Load(path).Bytes) : new PortfolioModel();
+        var model = path is not null ? ModelJson.Read(HistoryArguments.Load(path).Bytes) : new PortfolioModel();
         var algorithm = parsed.GetValue(_algorithm) is { } name ? AlgorithmNames.Find(name) ?? throw Unknown(name) : model.Search.Algorithm;
         return model with
         {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using PMsMoea.Portfolios.Histories;
 
 namespace PMsMoea.Web.Shell;
 
@@ -61,7 +62,7 @@ internal static class Format
         4 => "quarterly",
         12 => "monthly",
         52 => "weekly",
-        252 or 365 => "daily",
+        _ when Spacing.IsDaily(periodsPerYear) => "daily",
         _ => null,
     };
 
@@ -72,7 +73,7 @@ internal static class Format
         4 => "quarter",
         12 => "month",
         52 => "week",
-        252 or 365 => "day",
+        _ when Spacing.IsDaily(periodsPerYear) => "day",
         _ => "period",
     };
 

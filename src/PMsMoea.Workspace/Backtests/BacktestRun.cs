@@ -16,7 +16,9 @@ internal sealed class BacktestRun : IRunKind
         void Report(int done) => work.Report((double)done / plan.Rebalances, $"Rebalance {done + 1:N0} of {plan.Rebalances:N0}");
 
         var backtest = WalkForward.Run(plan, work.Threads, Report, work.Cancellation);
-        var totals = backtest.Strategies.Select(strategy => $"{strategy.Name} {backtest.PerformanceOf(strategy).TotalReturn:+0.0%;−0.0%;0.0%}");
+        // A list has room for the models and the two plainest yardsticks.
+        var totals = backtest.SideBySide.Where(strategy => strategy.Kind <= StrategyKind.NeverTrading)
+            .Select(strategy => $"{strategy.Name} {backtest.PerformanceOf(strategy).TotalReturn:+0.0%;−0.0%;0.0%}");
         var outline = $"{settings.Pick.Name}, window {settings.Window}, every {settings.Every}. {string.Join(" · ", totals)}";
         return new RunOutput(BacktestJson.Write(backtest), outline, backtest.IsPartial);
     }

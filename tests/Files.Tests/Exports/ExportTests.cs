@@ -7,6 +7,7 @@ using PMsMoea.Files.Exports;
 using PMsMoea.Files.Json;
 using PMsMoea.Files.Tests.Json;
 using PMsMoea.Portfolios;
+using PMsMoea.Portfolios.Backtests;
 using PMsMoea.Portfolios.Fronts;
 using PMsMoea.Portfolios.Histories;
 using PMsMoea.Portfolios.Trades;
@@ -115,6 +116,21 @@ public class ExportTests
         Assert.Equal("10.00%", Beside(workbook.Worksheet("Summary"), "Largest drawdown").GetFormattedString());
         Assert.Equal(new DateTime(2021, 1, 31), workbook.Worksheet("Rebalances").Cell("A2").GetDateTime());
         Assert.Contains("\r\n2021-01-31,-0.1,0.9,", Text(export.Csv()), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_compared_model_has_its_column_its_promises_and_its_own_sheets()
+    {
+        var (own, promise) = (MadeUp.Backtest, new Promise(new Outcome(0.02, 0.0003), new Outcome(0.005, null)));
+        var other = new ModelResult(new(), own.Strategies[0] with { Label = MadeUp.Formula, Promise = promise }, [own.Rebalances[0] with { Promise = promise }]);
+
+        using var workbook = Open(new BacktestExport("Test", own with { Comparisons = [other] }).Workbook());
+
+        var summary = workbook.Worksheet("Summary");
+        Assert.Equal(MadeUp.Formula, Beside(summary, "Out of sample", 2).GetText());
+        Assert.Equal("24.00%", Beside(summary, "Return promised (a year)", 2).GetFormattedString());
+        Assert.Equal(MadeUp.Formula, Beside(workbook.Worksheet("Model 2"), "Name").GetText());
+        Assert.Equal("6.00%", workbook.Worksheet("Rebalances 2").Row(2).LastCellUsed()!.GetFormattedString());
     }
 
     private static IXLCell Beside(IXLWorksheet sheet, string label, int columns = 1) => sheet.Column(1).CellsUsed().First(cell => cell.GetString() == label).CellRight(columns);

@@ -44,9 +44,9 @@ public class WalkForwardTests
     {
         var summary = BacktestSummary.Of(Run(Returns([1, 2, -10, 5]), Quick with { Holdings = Named() }, new BacktestSettings(2, 1))).ToDictionary(line => line.Name, line => line.Values);
 
-        AssertClose([0.1, 0.1, 0], summary["Largest drawdown"].Select(value => value!.Value));
-        AssertClose([-0.055, -0.055, 0], summary["Total return"].Select(value => value!.Value));
-        AssertClose([3, 3, 0], summary["Turnover"].Select(value => value!.Value));
+        AssertClose([0.1, 0.1, 0, 0.1, 0.1], summary["Largest drawdown"].Select(value => value!.Value));
+        AssertClose([-0.055, -0.055, 0, -0.055, -0.055], summary["Total return"].Select(value => value!.Value));
+        AssertClose([3, 3, 0, 3, 3], summary["Turnover"].Select(value => value!.Value));
     }
 
     [Theory]
@@ -139,7 +139,7 @@ public class WalkForwardTests
 
         var backtest = Run(Returns([1, 2, 0], [2, 1, 7]), model, new BacktestSettings(2, 1) { FeeBps = 10 });
 
-        AssertClose([-0.002, -0.002, 0.07], backtest.Strategies.Select(strategy => strategy.Returns[0]));
+        AssertClose([-0.002, -0.002, 0.07, -0.002, -0.002], backtest.Strategies.Select(strategy => strategy.Returns[0]));
     }
 
     [Fact]

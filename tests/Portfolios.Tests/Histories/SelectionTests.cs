@@ -50,15 +50,25 @@ public class SelectionTests
         Assert.Contains(Monthly(holdsPrices: false, [100, 101, 99]).Select(new()).Warnings, warning => warning.Contains("Are these prices"));
 
     [Fact]
-    public void Returns_run_between_the_dates_that_every_chosen_asset_has()
+    public void A_missing_month_is_left_out_for_every_asset_and_never_joined_to_the_next()
     {
         var table = Prices.Select(new() { Assets = ["b", "A"] });
 
         Assert.Equal(["B", "A"], table.Assets);
-        AssertNear([0, 0.2, -0.5], table.Returns(0));
-        AssertNear([0.1, 0, -0.1], table.Returns(1));
-        Assert.Equal([2, 4, 5], table.Dates!.Select(date => date.Month));
-        Assert.Contains(table.Warnings, warning => warning.Contains("1 of 4 periods") && warning.Contains("B lacks 2021-03-31"));
+        AssertNear([0, -0.5], table.Returns(0));
+        AssertNear([0.1, -0.1], table.Returns(1));
+        Assert.Equal([2, 5], table.Dates!.Select(date => date.Month));
+        Assert.Contains(table.Warnings, warning => warning.Contains("2 of 4 periods") && warning.Contains("B lacks 2021-03-31"));
+    }
+
+    [Fact]
+    public void The_rules_of_the_first_version_still_give_the_returns_that_its_fronts_were_fitted_to()
+    {
+        int[] days = [7, 8, 11, 15, 18, 19];
+        var daily = new History(["A"], [[0.1, 0.1, 0.5, Gap, -0.5, 0.2]], false, [.. days.Select(day => new DateOnly(2021, 1, day))], 252);
+
+        AssertNear([0, -0.1], Prices.Select(new() { Assets = ["b", "A"], From = new(2021, 3, 1) }, CalendarRules.SharedDates).Returns(1));
+        AssertNear([0.21, -0.4], daily.Select(new() { Frequency = Frequency.Weekly }, CalendarRules.SharedDates).Returns(0));
     }
 
     [Fact]
@@ -71,19 +81,19 @@ public class SelectionTests
         var window = new CommonWindow(Prices, new());
 
         Assert.Equal(1, window.Periods);
-        Assert.Equal([new ShortAsset("C", 2, 3, "starts 2021-03-31"), new ShortAsset("B", 1, 4, "lacks 2021-03-31")], window.ShortAssets());
+        Assert.Equal([new ShortAsset("C", 2, 2, "starts 2021-03-31"), new ShortAsset("B", 1, 4, "lacks 2021-03-31")], window.ShortAssets());
         Assert.Contains("C starts 2021-03-31", Assert.Throws<InputException>(() => Prices.Select(new())).Message);
     }
 
     [Fact]
-    public void Daily_returns_compound_to_weeks_and_a_hole_makes_its_week_a_gap()
+    public void Daily_returns_compound_to_weeks_and_a_holiday_costs_no_week()
     {
         int[] days = [7, 8, 11, 15, 18, 19];
         var history = new History(["A"], [[0.1, 0.1, 0.5, Gap, -0.5, 0.2]], false, [.. days.Select(day => new DateOnly(2021, 1, day))], 252);
 
         var table = history.Select(new() { Frequency = Frequency.Weekly });
 
-        AssertNear([0.21, -0.4], table.Returns(0));
+        AssertNear([0.21, 0.5, -0.4], table.Returns(0));
         Assert.Equal(52, table.PeriodsPerYear);
         Assert.Contains("The last week is incomplete: the history ends on 2021-01-19.", table.Warnings);
     }
@@ -103,7 +113,7 @@ public class SelectionTests
     [Fact]
     public void Stocks_beside_coins_have_a_year_of_trading_days()
     {
-        DateOnly[] dates = [.. Enumerable.Range(0, 70).Select(new DateOnly(2021, 1, 4).AddDays)];
+        DateOnly[] dates = [.. Enumerable.Range(0, 700).Select(new DateOnly(2021, 1, 4).AddDays)];
         var history = new History(["Coin", "Stock"], [[.. dates.Select(_ => 5.0)], [.. dates.Select((_, day) => day % 7 < 5 ? 9 : Gap)]], true, dates, 365);
 
         Assert.Equal(252, history.Select(new()).PeriodsPerYear);

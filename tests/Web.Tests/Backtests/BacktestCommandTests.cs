@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using PMsMoea.Files.Json;
 using PMsMoea.Web.Tests.Commands;
 
 namespace PMsMoea.Web.Tests.Backtests;
@@ -34,7 +35,28 @@ public sealed class BacktestCommandTests : IDisposable
         Assert.StartsWith("Date,Optimised return,", await File.ReadAllTextAsync(PathOf("growth.csv"), TestContext.Current.CancellationToken), StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task It_starts_on_a_date_and_compares_models_under_their_files_names()
+    {
+        await File.WriteAllTextAsync(PathOf("only a.json"), """{"assets": ["A"]}""", TestContext.Current.CancellationToken);
+        string[] arguments = ["--window", "2", "--every", "1", "--start", "2020-04-01", "--compare", PathOf("only a.json")];
+
+        var (status, output, _) = await RunAsync(arguments);
+        await RunAsync([.. arguments, "--out", PathOf("growth.csv")]);
+
+        var (own, other) = (JsonNode.Parse(output)!["strategies"]![0]!, JsonNode.Parse(output)!["comparisons"]![0]!);
+        Assert.Equal((0, "model", "only a"), (status, (string?)own["label"], (string?)other["label"]));
+        Assert.Equal(0.05, (double)own["compoundReturn"]!, 1e-12);
+        Assert.Equal(0.11, (double)other["rebalances"]![0]!["promised"]!["return"]!, 1e-12);
+        Assert.Equal(0.1, (double)other["made"]!["return"]!, 1e-12);
+        Assert.Equal(output.Trim(), BacktestJson.Write(BacktestJson.Read(output), indented: true).Trim());
+        Assert.Contains("model drawdown,only a return,", await File.ReadAllTextAsync(PathOf("growth.csv"), TestContext.Current.CancellationToken), StringComparison.Ordinal);
+    }
+
     [Theory]
+    [InlineData("--window 2 --every 1 --start 1/4/2020", "Write it as 2015-01-31")]
+    [InlineData("--window 2 --every 1 --start 2020-02-01", "Start on 2020-03-31 or later")]
+    [InlineData("--window 2 --every 1 --compare nowhere.json", "--compare nowhere.json")]
     [InlineData("--window 4 --every 1", "Use a window of at most 3")]
     [InlineData("--window 2", "--every")]
     [InlineData("--window 2 --every 1 --pick best", "max-ratio")]

@@ -49,10 +49,19 @@ internal sealed class HistoryDoubts(History history)
             Note("Early ends", $"{name} on {history.Label(last)}");
         }
 
-        var inner = history.Column(asset)[first..last];
-        if (inner.Count(double.NaN) is > 0 and var holes)
+        if (history.Column(asset)[first..last].Contains(double.NaN))
         {
-            Note("Holes", $"{name} on {history.Label(first + inner.IndexOf(double.NaN))}{(holes > 1 ? $" and {holes - 1:N0} more" : "")}");
+            var missing = AssetSummary.AsInARun(history, asset).MissingRows;
+            NoteRows("Holes", missing);
+            NoteRows("Short holes, taken as a closed market", [.. Enumerable.Range(first, last - first).Where(row => double.IsNaN(history.Column(asset)[row])).Except(missing)]);
+        }
+
+        void NoteRows(string kind, IReadOnlyList<int> rows)
+        {
+            if (rows.Count > 0)
+            {
+                Note(kind, $"{name} on {history.Label(rows[0])}{(rows.Count > 1 ? $" and {rows.Count - 1:N0} more" : "")}");
+            }
         }
     }
 
@@ -119,8 +128,8 @@ internal sealed class HistoryDoubts(History history)
             return;
         }
 
-        // Exchanges close for up to a week and a half.
-        var (shortest, longest) = perYear >= Spacing.TradingDays ? (1, 12) : (0.4 * 365 / perYear, 1.7 * 365 / perYear);
+        // Exchanges close for up to twelve days.
+        var (shortest, longest) = perYear >= Spacing.TradingDays ? (1, 13) : (0.4 * 365 / perYear, 1.7 * 365 / perYear);
         for (var row = 1; row < dates.Count; row++)
         {
             var days = dates[row].DayNumber - dates[row - 1].DayNumber;

@@ -2,11 +2,10 @@ using PMsMoea.Portfolios.Models;
 
 namespace PMsMoea.Portfolios.Backtests;
 
-/// <summary>What happened along the way that the figures do not show, gathered into one sentence for each kind.</summary>
-internal sealed class BacktestWarnings(Timeline timeline, IReadOnlyCollection<string> required)
+/// <summary>What happened in one model's windows that the figures do not show, gathered into one sentence for each kind.</summary>
+internal sealed class FitWarnings(Timeline timeline, IReadOnlyList<string> universe, IReadOnlyCollection<string> required)
 {
     private readonly Dictionary<string, List<int>> _leftOut = [];
-    private readonly Dictionary<string, int> _firstGap = [];
     private readonly List<(int Period, InputException Cause)> _skipped = [];
     private int _windows;
 
@@ -15,19 +14,20 @@ internal sealed class BacktestWarnings(Timeline timeline, IReadOnlyCollection<st
         ? new InputException($"No window of the backtest has a portfolio. For {timeline.Label(_skipped[0].Period)}: {_skipped[0].Cause.Message}", _skipped[0].Cause.Key)
         : null;
 
-    public void NoteWindow(int period, string[] present)
+    public void NoteWindow(int period, string[] present, InputException? refusal)
     {
         _windows++;
-        foreach (var asset in timeline.Universe.Except(present))
+        if (refusal is not null)
+        {
+            _skipped.Add((period, refusal));
+        }
+
+        foreach (var asset in universe.Except(present))
         {
             _leftOut.TryAdd(asset, []);
             _leftOut[asset].Add(period);
         }
     }
-
-    public void NoteSkipped(int period, InputException cause) => _skipped.Add((period, cause));
-
-    public void NoteGap(string asset, int period) => _firstGap.TryAdd(asset, period);
 
     public IEnumerable<string> Sentences()
     {
@@ -40,12 +40,6 @@ internal sealed class BacktestWarnings(Timeline timeline, IReadOnlyCollection<st
         if (required.Where(_leftOut.ContainsKey).ToArray() is { Length: > 0 } waived)
         {
             yield return $"Required, but not held where there was no full window: {Wording.List(waived)}.";
-        }
-
-        if (_firstGap.Count > 0)
-        {
-            var assets = _firstGap.Select(entry => $"{entry.Key} (first in {timeline.Label(entry.Value)})");
-            yield return $"Held in periods for which the history has no value, and kept at the last known value, which hides any loss: {Wording.List(assets)}.";
         }
 
         if (_skipped is [var (first, cause), ..])

@@ -1,0 +1,47 @@
+using PMsMoea.Portfolios.Figures;
+using PMsMoea.Portfolios.Models;
+
+namespace PMsMoea.Portfolios.Backtests;
+
+/// <summary>A mean return and a risk per period, in the units of a front's objectives. The variance of one period is null.</summary>
+public sealed record Outcome(double Return, double? Risk);
+
+/// <summary>The figures that a pick had on its front, and the same figures, before fees, over the periods for which it was then held.</summary>
+public sealed record Promise(Outcome Promised, Outcome Made);
+
+/// <summary>The periods for which picks were held, each with the promise that it was held on.</summary>
+internal sealed class TrackRecord(PortfolioModel model)
+{
+    private readonly List<(Outcome Promised, double Return, double Shortfall)> _periods = [];
+
+    public int Periods => _periods.Count;
+
+    public void Add(Outcome promised, (double Weight, double Return)[] holdings) => _periods.Add((
+        promised,
+        holdings.Sum(holding => holding.Weight * holding.Return),
+        holdings.Sum(holding => holding.Weight * Math.Min(holding.Return - model.Target, 0))));
+
+    /// <summary>Over the periods from <paramref name="first"/> on, each counting the same; null if there are none.</summary>
+    public Promise? Since(int first)
+    {
+        var periods = _periods[first..];
+        if (periods.Count == 0)
+        {
+            return null;
+        }
+
+        var figures = new Performance(periods.ConvertAll(period => period.Return), model, periodsPerYear: null);
+        double? risk = model.Risk switch
+        {
+            RiskMeasure.Semicovariance => periods.Average(period => period.Shortfall * period.Shortfall),
+            RiskMeasure.Semivariance => figures.DownsideDeviation * figures.DownsideDeviation,
+            RiskMeasure.Cvar => figures.Cvar,
+
+            // A variance about the mean of only a few periods would flatter them, by a third for three, unless it is corrected.
+            RiskMeasure.Variance when periods.Count > 1 => figures.Volatility * figures.Volatility * periods.Count / (periods.Count - 1),
+            _ => null,
+        };
+        var promised = new Outcome(periods.Average(period => period.Promised.Return), periods.Average(period => period.Promised.Risk));
+        return new Promise(promised, new Outcome(figures.Return, risk));
+    }
+}
