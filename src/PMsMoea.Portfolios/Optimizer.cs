@@ -2,6 +2,7 @@ using System.Diagnostics;
 using PMsMoea.Engine;
 using PMsMoea.Portfolios.Fronts;
 using PMsMoea.Portfolios.Histories;
+using PMsMoea.Portfolios.HoldingOut;
 using PMsMoea.Portfolios.Models;
 using PMsMoea.Portfolios.Search;
 
@@ -34,8 +35,29 @@ public static class Optimizer
     public static Front Run(ReturnTable returns, PortfolioModel model, int threads, Action<RunProgress>? progress = null, CancellationToken cancellation = default)
     {
         var started = Stopwatch.GetTimestamp();
-        var front = FrontRun.Execute(new FittedModel(returns, model), threads, progress, cancellation);
-        return front with { Seconds = Stopwatch.GetElapsedTime(started).TotalSeconds };
+        var fitted = new FittedModel(returns, model);
+        var front = ComparedRun.Execute(fitted, threads, progress, cancellation);
+        var holdOut = !model.HoldOut ? HoldOutStatus.NotAsked : front.IsPartial ? HoldOutStatus.Stopped : HoldOutRun.Prospect(fitted);
+        return front with { HoldOut = holdOut, Seconds = Stopwatch.GetElapsedTime(started).TotalSeconds };
+    }
+
+    /// <summary>
+    /// The second phase of a run: gives held-out figures to a front whose <see cref="Front.HoldOut"/> is pending, and returns
+    /// any other as it is. It takes about five times as long as the front did. Cancelling returns the front without them.
+    /// </summary>
+    public static Front HoldOut(History history, Front front, int threads, Action<RunProgress>? progress = null, CancellationToken cancellation = default) =>
+        front.HoldOut == HoldOutStatus.Pending ? HoldOut(history.Select(front.Model), front, threads, progress, cancellation) : front;
+
+    public static Front HoldOut(ReturnTable returns, Front front, int threads, Action<RunProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        if (front.HoldOut != HoldOutStatus.Pending)
+        {
+            return front;
+        }
+
+        var started = Stopwatch.GetTimestamp();
+        var heldOut = HoldOutRun.Execute(returns, front, threads, progress, cancellation);
+        return heldOut with { HoldOutSeconds = Stopwatch.GetElapsedTime(started).TotalSeconds };
     }
 
     /// <summary>Returns at once, and has the code for a model of this kind compiled in the background.</summary>

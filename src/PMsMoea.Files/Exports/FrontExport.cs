@@ -46,7 +46,7 @@ public sealed record FrontExport(string Name, Front Front)
     private FrontExport Permitted => Audience switch
     {
         ExportAudience.Member => this,
-        ExportAudience.SharedFront => this with { Account = null },
+        ExportAudience.SharedFront => this with { Account = null, Front = WithoutUniverse(Front) },
         _ => this with { Account = null, Front = OnlyPortfolio(Front, Place), Selected = 0 },
     };
 
@@ -54,18 +54,26 @@ public sealed record FrontExport(string Name, Front Front)
     public static Front OnlyPortfolio(Front front, int place) => new()
     {
         Model = ModelParts.Shared(front.Model),
-        Portfolios = [front.Portfolios[place] with { Cost = 0 }],
+        Portfolios = [WithoutHoldings(front.Portfolios[place])],
         Current = new Portfolio(0, 0, 0, new Dictionary<string, double>()),
         Periods = front.Periods,
         PeriodsPerYear = front.PeriodsPerYear,
         Optimality = front.Optimality,
         IsPartial = front.IsPartial,
+        HoldOut = front.HoldOut,
+    };
+
+    /// <summary>A front that says nothing of the assets that it does not hold: their estimates go, and the references' weights.</summary>
+    public static Front WithoutUniverse(Front front) => front with
+    {
+        Assets = [],
+        References = [.. front.References.Select(reference => reference with { Portfolio = reference.Portfolio with { Weights = new Dictionary<string, double>() } })],
     };
 
     /// <summary>The format that the extension of <paramref name="path"/> asks for.</summary>
     public ExportFile ForPath(string path) => ExportFormat.Choose<Func<ExportFile>>(path, Json, Csv, Workbook)();
 
-    public ExportFile Json() => ExportFile.Json(Stem, ShowsHoldings ? FrontJson.WriteUtf8(Front, indented: true) : FrontJson.WriteWeightsOnly(Permitted.Front));
+    public ExportFile Json() => ExportFile.Json(Stem, ShowsHoldings ? FrontJson.WriteUtf8(Permitted.Front, indented: true) : FrontJson.WriteWeightsOnly(Permitted.Front));
 
     public ExportFile Csv() => ExportFile.Csv(Stem, new FrontTables(Permitted).CsvRows());
 
@@ -82,4 +90,10 @@ public sealed record FrontExport(string Name, Front Front)
         Sheet[] about = [new FrontSummary(export).Sheet(), CommonSheets.Model(export.Front.Model, Front.PeriodsPerYear, ShowsHoldings)];
         return ExportFile.Workbook(Stem, ShowsHoldings ? [.. about, tables.Objectives(), tables.Weights(), TradeTable.Sheet(export.Trades, Place)] : [.. about, tables.Weights()]);
     }
+
+    /// <summary>The cost and the held-out gain are both measured from the current holdings, and so are left behind.</summary>
+    private static Portfolio WithoutHoldings(Portfolio portfolio) => new(portfolio.Return, portfolio.Risk, 0, portfolio.Weights)
+    {
+        HeldOut = portfolio.HeldOut is { } figures ? new HeldOutFigures(figures.Return, figures.Risk) { Chosen = figures.Chosen } : null,
+    };
 }

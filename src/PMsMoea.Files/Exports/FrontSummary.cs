@@ -4,7 +4,7 @@ using PMsMoea.Portfolios.Models;
 
 namespace PMsMoea.Files.Exports;
 
-/// <summary>The first sheet of a front's workbook: the chosen portfolio, beside the current holdings and equal weights.</summary>
+/// <summary>The first sheet of a front's workbook: the chosen portfolio, beside the current holdings and the references.</summary>
 internal sealed class FrontSummary(FrontExport export)
 {
     private readonly Front _front = export.Front;
@@ -13,7 +13,7 @@ internal sealed class FrontSummary(FrontExport export)
 
     public Sheet Sheet() => new("Summary", [.. Title(), .. Objectives(), .. Statistics(), .. Groups(), .. Holdings(), .. CommonSheets.Notes("Warnings", _front.Warnings)])
     {
-        Widths = [46, 15],
+        Widths = [46, 15, 17, 15, 15, 24],
     };
 
     private IEnumerable<Cell[]> Title()
@@ -27,25 +27,36 @@ internal sealed class FrontSummary(FrontExport export)
             _ => "As the search left it, without refinement.",
         };
         yield return [Cell.Of(export.Name, CellStyle.Title)];
-        yield return [$"{subject} to {_front.Periods} periods. {claim}"];
-        yield return ["An optimised history is not a forecast."];
+        yield return [$"{subject} to {(_front.Periods == 0 ? "a table of assumptions" : $"{_front.Periods} periods")}. {claim}"];
+        yield return [_front.Periods == 0 ? "These figures are only as good as the assumptions." : "An optimised history is not a forecast."];
     }
 
     private IEnumerable<Cell[]> Objectives()
     {
+        Portfolio[] columns = [.. _compared, .. _front.References.Select(reference => reference.Portfolio)];
         yield return [];
-        yield return Cell.Headings("The model's figures", _names);
-        foreach (var objective in Objective.Of(_front))
+        yield return Cell.Headings("The model's figures", [.. _names, .. _front.References.Select(reference => reference.Title)]);
+        foreach (var objective in Objective.Of(_front).Concat(Objective.HeldOut(_front)))
         {
-            yield return [objective.Heading, .. _compared.Select(objective.Show)];
+            yield return [objective.Heading, .. columns.Select(objective.Show)];
         }
 
         yield return ["Assets held", .. _compared.Select(portfolio => Cell.Whole(portfolio.Weights.Count))];
+        if (HeldOutWords.Gain(_front, _compared[0], export.Account?.FeeBps ?? 0) is var (_, sentence))
+        {
+            yield return [sentence];
+        }
+
+        string[] notes = HeldOutWords.WhyNone(_front) is { } why ? [why] : [HeldOutWords.Definition, HeldOutWords.Limits];
+        foreach (var note in notes)
+        {
+            yield return [Cell.Of(note, CellStyle.Note)];
+        }
     }
 
     private IEnumerable<Cell[]> Statistics()
     {
-        if (export.Returns is not { } table)
+        if (export.Returns is not { Periods: > 0 } table)
         {
             return [];
         }
@@ -70,6 +81,10 @@ internal sealed class FrontSummary(FrontExport export)
     private IEnumerable<Cell[]> Holdings()
     {
         var held = Weights.Percents(_compared[0].Weights).OrderByDescending(holding => holding.Value);
-        return [[], Cell.Headings("Weights", _names[0]), .. held.Select(holding => new[] { holding.Key, Cell.Percent((double)(holding.Value / 100)) })];
+        var chosen = _compared[0].HeldOut?.Chosen;
+        Cell[] Row(string asset, decimal percent) =>
+            [asset, Cell.Percent((double)(percent / 100)), .. chosen?.TryGetValue(asset, out var fits) == true ? [Cell.Whole(fits)] : Array.Empty<Cell>()];
+        string[] headings = chosen is null ? [_names[0]] : [_names[0], $"Chosen, of {HeldOutFigures.Fits} fits"];
+        return [[], Cell.Headings("Weights", headings), .. held.Select(holding => Row(holding.Key, holding.Value))];
     }
 }

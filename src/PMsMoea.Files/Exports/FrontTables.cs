@@ -10,10 +10,10 @@ internal sealed class FrontTables(FrontExport export)
 {
     private readonly Front _front = export.Front;
 
-    /// <summary>The objectives of the result file, the same scaled to a year, and the weights.</summary>
+    /// <summary>The objectives of the result file, the same scaled to a year, the held-out figures likewise, and the weights.</summary>
     public IEnumerable<Cell[]> CsvRows()
     {
-        List<(string Heading, Func<Portfolio, double> Value)> columns = [("return", portfolio => portfolio.Return), ("risk", portfolio => portfolio.Risk)];
+        List<(string Heading, Func<Portfolio, double?> Value)> columns = [("return", portfolio => portfolio.Return), ("risk", portfolio => portfolio.Risk)];
         if (export.ShowsHoldings)
         {
             columns.Add(("cost", portfolio => portfolio.Cost));
@@ -28,6 +28,7 @@ internal sealed class FrontTables(FrontExport export)
             }
         }
 
+        columns.AddRange(HeldOutColumns());
         var assets = HeldAssets();
         yield return Cell.Headings("portfolio", [.. columns.Select(column => column.Heading), .. assets]);
         foreach (var (place, portfolio) in _front.Portfolios.Index())
@@ -36,19 +37,23 @@ internal sealed class FrontTables(FrontExport export)
         }
     }
 
+    /// <summary>Held-out figures follow the count of assets, so that the columns before them are the same with or without them.</summary>
     public Sheet Objectives()
     {
-        var objectives = Objective.Of(_front).ToArray();
+        Objective[] columns = [.. Objective.Of(_front), new("Assets held", portfolio => Cell.Whole(portfolio.Weights.Count)), .. Objective.HeldOut(_front)];
         var picks = Pick.All.ToLookup(pick => pick.From(_front), pick => pick.Name);
-        Cell[] headings = [.. Cell.Headings("Portfolio", [.. objectives.Select(objective => objective.Heading), "Assets held"]), Cell.Of("Named pick", CellStyle.Heading)];
+        Cell[] headings = [.. Cell.Headings("Portfolio", columns.Select(column => column.Heading)), Cell.Of("Named pick", CellStyle.Heading)];
         Cell[] Row(Portfolio portfolio, int place) =>
         [
             Cell.Whole(place + 1),
-            .. objectives.Select(objective => objective.Show(portfolio)),
-            Cell.Whole(portfolio.Weights.Count),
+            .. columns.Select(column => column.Show(portfolio)),
             picks.Contains(place) ? string.Join(", ", picks[place]) : null,
         ];
-        return new Sheet("Front", _front.Portfolios.Select(Row).Prepend(headings)) { IsTable = true, Widths = [10, .. objectives.Select(_ => 26), 13, 44] };
+        return new Sheet("Front", _front.Portfolios.Select(Row).Prepend(headings))
+        {
+            IsTable = true,
+            Widths = [10, .. columns.Select(column => column.Heading.Length + 4), 44],
+        };
     }
 
     public Sheet Weights()
@@ -56,6 +61,33 @@ internal sealed class FrontTables(FrontExport export)
         var assets = HeldAssets();
         Cell[] Row(Portfolio portfolio, int place) => [Cell.Whole(place + 1), .. WeightColumns.Cells(assets, portfolio.Weights, unheld: null)];
         return new Sheet("Weights", _front.Portfolios.Select(Row).Prepend(Cell.Headings("Portfolio", assets))) { IsTable = true, Widths = [10, .. WeightColumns.Widths(assets)] };
+    }
+
+    private List<(string Heading, Func<Portfolio, double?> Value)> HeldOutColumns()
+    {
+        if (_front.HoldOut != HoldOutStatus.Done)
+        {
+            return [];
+        }
+
+        List<(string Heading, Func<HeldOutFigures, double> Value)> returns =
+        [
+            ("heldOutReturn", figures => figures.Return.Mean),
+            ("heldOutReturnLow", figures => figures.Return.Low),
+            ("heldOutReturnHigh", figures => figures.Return.High),
+        ];
+        List<(string Heading, Func<HeldOutFigures, double> Value)> columns = [.. returns, ("heldOutRisk", figures => figures.Risk)];
+        if (_front.PeriodsPerYear is { } perYear)
+        {
+            returns.ForEach(column => columns.Add(($"{column.Heading}PerYear", figures => Annual.Return(column.Value(figures), perYear))));
+            if (_front.Model.Risk != RiskMeasure.Cvar)
+            {
+                columns.Add(("heldOutDeviationPerYear", figures => Annual.Risk(figures.Risk, _front.Model.Risk, perYear)));
+            }
+        }
+
+        return columns.ConvertAll<(string, Func<Portfolio, double?>)>(
+            column => (column.Heading, portfolio => portfolio.HeldOut is { } figures ? column.Value(figures) : null));
     }
 
     private string[] HeldAssets() => WeightColumns.Assets(_front.Portfolios.Select(portfolio => portfolio.Weights), export.Returns?.Assets ?? _front.Model.Assets);

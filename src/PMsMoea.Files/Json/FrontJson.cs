@@ -14,11 +14,13 @@ public static class FrontJson
     public static Front Read(ReadOnlyMemory<byte> bytes) => ResultJson.Read(bytes, "result file", FormatVersion, keys =>
     {
         var names = new HashSet<string>();
-        return new Front
+        var front = new Front
         {
             Model = ModelJson.ReadStored(keys.Required("model").Element),
-            Portfolios = keys.Required("portfolios").List(portfolio => ReadPortfolio(portfolio, names)),
-            Current = ReadPortfolio(keys.Required("current"), names),
+            Portfolios = keys.Required("portfolios").List(portfolio => ReadPortfolio(portfolio.Members(), names)),
+            Current = ReadPortfolio(keys.Required("current").Members(), names),
+            Assets = keys["assets"]?.List(asset => ReadAsset(asset.Members())) ?? [],
+            References = keys["references"]?.List(reference => ReadReference(reference.Members(), names)) ?? [],
             Periods = keys.Required("periods").Count(),
             PeriodsPerYear = keys["periodsPerYear"]?.Count(),
             Evaluations = keys["evaluations"]?.Count() ?? 0,
@@ -29,6 +31,7 @@ public static class FrontJson
             Convergence = keys["convergence"]?.List(ReadConvergencePoint) ?? [],
             Warnings = keys["warnings"]?.Texts() ?? [],
         };
+        return HeldOutJson.WithStatus(front, keys);
     });
 
     public static string Write(Front front, bool indented = false) => Encoding.UTF8.GetString(WriteUtf8(front, indented));
@@ -46,6 +49,7 @@ public static class FrontJson
         writer.WriteStartObject();
         WriteHead(writer, front);
         writer.WriteString("riskMeasure", JsonNames.Of(front.Model.Risk));
+        HeldOutJson.WriteStatus(writer, front);
         writer.WriteObjects("portfolios", front.Portfolios, portfolio => WritePortfolio(writer, portfolio, withCost: false));
         writer.WriteEndObject();
     });
@@ -65,12 +69,24 @@ public static class FrontJson
         writer.WriteString("optimality", JsonNames.Of(front.Optimality));
         writer.WriteNumberOrNull("refinementGain", front.RefinementGain);
         writer.WriteBoolean("partial", front.IsPartial);
+        HeldOutJson.WriteStatus(writer, front);
         writer.WritePropertyName("model");
         ModelJson.Write(writer, front.Model);
         writer.WriteStartObject("current");
         WritePortfolio(writer, front.Current);
         writer.WriteEndObject();
         writer.WriteObjects("portfolios", front.Portfolios, portfolio => WritePortfolio(writer, portfolio));
+        writer.WriteObjects("references", front.References, reference =>
+        {
+            writer.WriteString("name", reference.Name);
+            WritePortfolio(writer, reference.Portfolio);
+        });
+        writer.WriteObjects("assets", front.Assets, asset =>
+        {
+            writer.WriteString("name", asset.Name);
+            writer.WriteNumber("return", asset.Return);
+            writer.WriteNumber("deviation", asset.Deviation);
+        });
         writer.WriteObjects("convergence", front.Convergence, point =>
         {
             writer.WriteNumber("evaluations", point.Evaluations);
@@ -86,13 +102,22 @@ public static class FrontJson
         writer.WriteNumber("risk", portfolio.Risk);
         writer.WriteIfSet("cost", withCost ? portfolio.Cost : null);
         writer.WriteIfSet("weights", portfolio.Weights);
+        HeldOutJson.WriteFigures(writer, portfolio.HeldOut);
     }
 
-    private static Portfolio ReadPortfolio(JsonField field, HashSet<string> names)
+    private static Portfolio ReadPortfolio(JsonMembers keys, HashSet<string> names)
     {
-        var keys = field.Members();
-        return new Portfolio(keys.Required("return").Number(), keys.Required("risk").Number(), keys.Required("cost").Number(), ResultJson.Weights(keys.Required("weights"), names));
+        var weights = ResultJson.Weights(keys.Required("weights"), names);
+        return new Portfolio(keys.Required("return").Number(), keys.Required("risk").Number(), keys.Required("cost").Number(), weights)
+        {
+            HeldOut = HeldOutJson.ReadFigures(keys, names),
+        };
     }
+
+    private static ReferencePortfolio ReadReference(JsonMembers keys, HashSet<string> names) => new(keys.Required("name").Text(), ReadPortfolio(keys, names));
+
+    private static AssetFigures ReadAsset(JsonMembers keys) =>
+        new(keys.Required("name").Text(), keys.Required("return").Number(), keys.Required("deviation").Number());
 
     private static ConvergencePoint ReadConvergencePoint(JsonField field)
     {

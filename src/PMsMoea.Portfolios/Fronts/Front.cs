@@ -3,7 +3,33 @@ using PMsMoea.Portfolios.Models;
 namespace PMsMoea.Portfolios.Fronts;
 
 /// <summary>A portfolio and its objectives, per period. <paramref name="Weights"/> lists held assets only.</summary>
-public sealed record Portfolio(double Return, double Risk, double Cost, IReadOnlyDictionary<string, double> Weights);
+public sealed record Portfolio(double Return, double Risk, double Cost, IReadOnlyDictionary<string, double> Weights)
+{
+    /// <summary>Null unless its front's <see cref="Front.HoldOut"/> is done.</summary>
+    public HeldOutFigures? HeldOut { get; init; }
+}
+
+/// <summary>An asset's mean and deviation per period, as a run estimated them.</summary>
+public sealed record AssetFigures(string Name, double Return, double Deviation);
+
+/// <summary>A portfolio to compare with, made by a simple rule that ignores the model's limits.</summary>
+/// <param name="Name">The rule's name in files, such as <c>risk-parity</c>.</param>
+/// <param name="Portfolio">Its weights, and the model's objectives for them.</param>
+public sealed record ReferencePortfolio(string Name, Portfolio Portfolio)
+{
+    public const string EqualWeights = "equal-weights";
+    public const string RiskParity = "risk-parity";
+    public const string Hrp = "hrp";
+
+    /// <summary>Its name on pages and in workbooks.</summary>
+    public string Title => Name switch
+    {
+        EqualWeights => "Equal weights",
+        RiskParity => "Risk parity",
+        Hrp => "Hierarchical risk parity",
+        _ => Name,
+    };
+}
 
 /// <summary>The trade-off that a run found, with the model that made it.</summary>
 public sealed record Front
@@ -18,6 +44,17 @@ public sealed record Front
     /// holdings outside the universe, which are sold; its return and risk count those, and any cash, as earning nothing.
     /// </summary>
     public required Portfolio Current { get; init; }
+
+    /// <summary>Empty in a front that was stored without them.</summary>
+    public IReadOnlyList<AssetFigures> Assets { get; init; } = [];
+
+    /// <summary>Empty in a front that was stored without them.</summary>
+    public IReadOnlyList<ReferencePortfolio> References { get; init; } = [];
+
+    public HoldOutStatus HoldOut { get; init; }
+
+    /// <summary>The time that held-out figures took, which is not part of <see cref="Seconds"/>.</summary>
+    public double HoldOutSeconds { get; init; }
 
     public required int Periods { get; init; }
 

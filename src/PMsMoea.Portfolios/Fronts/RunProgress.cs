@@ -5,6 +5,9 @@ public enum RunPhase
     Preparing,
     Searching,
     Refining,
+
+    /// <summary>The front is finished, and is being fitted again without each block of the history.</summary>
+    HoldingOut,
 }
 
 /// <summary>A run so far: small enough to send to a browser several times a second.</summary>

@@ -45,9 +45,37 @@ public class ExportTests
         using var workbook = Open(export.Workbook());
         var csv = Text(export.Csv()).Split("\r\n").Select(line => line.Split(',')).ToArray();
 
-        Assert.Equal("12.00%", Beside(workbook.Worksheet("Summary"), "Expected return (a year)").GetFormattedString());
+        Assert.Equal("12.00%", Beside(workbook.Worksheet("Summary"), "Fitted return (a year)").GetFormattedString());
         Assert.Equal("12.00%", Beside(workbook.Worksheet("Summary"), "Return (a year)").GetFormattedString());
         Assert.Equal("0.12", csv[1][Array.IndexOf(csv[0], "returnPerYear")]);
+    }
+
+    [Theory]
+    [InlineData(ExportAudience.Member)]
+    [InlineData(ExportAudience.SharedFront)]
+    [InlineData(ExportAudience.SharedPortfolio)]
+    public void Held_out_figures_are_in_every_file_for_every_audience(ExportAudience audience)
+    {
+        var export = Export with { Audience = audience };
+        using var workbook = Open(export.Workbook());
+        var (summary, csv) = (workbook.Worksheet("Summary"), Text(export.Csv()).Split("\r\n").Select(line => line.Split(',')).ToArray());
+        string[] labels = ["Held-out return (a year)", "90% range, from (a year)", "90% range, to (a year)", "Held-out downside risk (a year)"];
+        string[] columns = ["heldOutReturnPerYear", "heldOutReturnLowPerYear", "heldOutReturnHighPerYear", "heldOutDeviationPerYear", "heldOutRisk"];
+
+        Assert.Equal(["6.00%", "-3.00%", "15.00%", "12.00%"], labels.Select(label => Beside(summary, label).GetFormattedString()));
+        Assert.Equal(2, Beside(summary, MadeUp.Markup, 2).GetDouble());
+        Assert.Equal([0.06, -0.03, 0.15, 0.12, 0.0012], columns.Select(name => Math.Round(double.Parse(csv[1][Array.IndexOf(csv[0], name)], null), 12)));
+        Assert.Contains("\"returnHigh\": 0.0125", Text(export.Json()), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_link_to_a_front_gets_the_references_figures_but_nothing_of_assets_that_it_does_not_hold()
+    {
+        var shared = AllText(Export with { Audience = ExportAudience.SharedFront });
+
+        Assert.Contains(MadeUp.Unheld, AllText(Export), StringComparison.Ordinal);
+        Assert.DoesNotContain(MadeUp.Unheld, shared, StringComparison.Ordinal);
+        Assert.Contains("0.9173", shared, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -85,7 +113,7 @@ public class ExportTests
     public void A_link_to_one_portfolio_gets_no_holdings_cost_or_other_portfolio()
     {
         var shared = Export with { Audience = ExportAudience.SharedPortfolio };
-        string[] secrets = [MadeUp.Private, "0.6173", "61.73", "0.3827", "0.6667", "0.75", "Turnover", "Current", "Trades", "Amount"];
+        string[] secrets = [MadeUp.Private, "0.6173", "61.73", "0.3827", "0.6667", "0.75", "Turnover", "Current", "Trades", "Amount", "0.00431", "noise", "0.9173", MadeUp.Unheld];
 
         Assert.All(secrets, secret => Assert.Contains(secret, AllText(Export), StringComparison.Ordinal));
         Assert.All(secrets, secret => Assert.DoesNotContain(secret, AllText(shared), StringComparison.Ordinal));

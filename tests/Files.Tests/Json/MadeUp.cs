@@ -12,6 +12,7 @@ internal static class MadeUp
     public const string Formula = "=1+1";
     public const string Markup = "<b>x</b>";
     public const string Private = "Legacy holding";
+    public const string Unheld = "Held by none";
 
     public static PortfolioModel Model { get; } = new()
     {
@@ -50,10 +51,21 @@ internal static class MadeUp
         Model = Model,
         Portfolios =
         [
-            new Portfolio(0.01, 0.0003, 0.6667, new Dictionary<string, double> { [Formula] = 1 / 3.0, [Markup] = 1 / 3.0, ["000651"] = 1 / 3.0 }),
+            new Portfolio(0.01, 0.0003, 0.6667, new Dictionary<string, double> { [Formula] = 1 / 3.0, [Markup] = 1 / 3.0, ["000651"] = 1 / 3.0 })
+            {
+                HeldOut = new HeldOutFigures(new Estimate(0.005, -0.0025, 0.0125), 0.0012)
+                {
+                    Gain = new Estimate(0.00431, 0.00231, 0.00631),
+                    Chosen = new Dictionary<string, int> { [Formula] = 5, [Markup] = 2, ["000651"] = 0 },
+                },
+            },
             new Portfolio(0.02, 0.0012, 0.3827, new Dictionary<string, double> { [Formula] = 0.75, [Markup] = 0.25 }),
         ],
         Current = new Portfolio(0.006, 0.0005, 0, Model.Holdings!),
+        Assets = [new AssetFigures(Unheld, 0.01, 0.05)],
+        References = [new ReferencePortfolio("risk-parity", new Portfolio(0.008, 0.0004, 0.9173, new Dictionary<string, double> { [Unheld] = 1 }))],
+        HoldOut = HoldOutStatus.Done,
+        HoldOutSeconds = 0.9,
         Periods = 24,
         PeriodsPerYear = 12,
         Evaluations = 1000,

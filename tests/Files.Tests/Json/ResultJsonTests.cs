@@ -23,6 +23,23 @@ public class ResultJsonTests
     }
 
     [Fact]
+    public void Held_out_figures_assets_and_references_have_the_keys_that_scripts_use()
+    {
+        var file = JsonNode.Parse(FrontJson.Write(MadeUp.Front))!;
+        static void AssertIs(string json, JsonNode? node) => Assert.True(JsonNode.DeepEquals(JsonNode.Parse(json), node), node?.ToJsonString());
+
+        AssertIs(
+            """
+            {"return": 0.005, "returnLow": -0.0025, "returnHigh": 0.0125, "risk": 0.0012,
+             "gain": 0.00431, "gainLow": 0.00231, "gainHigh": 0.00631, "chosen": {"=1+1": 5, "<b>x</b>": 2, "000651": 0}}
+            """,
+            file["portfolios"]![0]!["heldOut"]);
+        AssertIs("""{"status": "done", "seconds": 0.9}""", file["holdOut"]);
+        AssertIs("""[{"name": "Held by none", "return": 0.01, "deviation": 0.05}]""", file["assets"]);
+        AssertIs("""[{"name": "risk-parity", "return": 0.008, "risk": 0.0004, "cost": 0.9173, "weights": {"Held by none": 1}}]""", file["references"]);
+    }
+
+    [Fact]
     public void A_backtest_has_the_keys_that_scripts_use_with_figures_per_period()
     {
         var file = JsonNode.Parse(BacktestJson.Write(MadeUp.Backtest))!;

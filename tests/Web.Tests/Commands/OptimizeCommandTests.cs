@@ -30,6 +30,23 @@ public sealed class OptimizeCommandTests : IDisposable
         Assert.Equal("Alder", Assert.Single(top.GetProperty("weights").EnumerateObject()).Name);
     }
 
+    [Theory]
+    [InlineData("{}", "--hold-out")]
+    [InlineData("""{"holdOut": true}""", "--no-refine")]
+    public async Task Held_out_figures_come_by_flag_or_by_model_and_a_short_history_is_told_why_not(string model, string flag)
+    {
+        string[] flags = ["--model", Write("model.json", model), flag];
+        var tooShort = await OptimizeAsync(flags);
+        await File.AppendAllLinesAsync(_history, Enumerable.Range(1, 12).Select(month => $"\n{new DateOnly(2024, 5, 1).AddMonths(month).AddDays(-1):O},0.03,0.01,0.002"));
+
+        var front = await OptimizeAsync(flags);
+
+        Assert.Equal("too-few-periods", tooShort.GetProperty("holdOut").GetProperty("status").GetString());
+        Assert.Contains("at least 15 periods", tooShort.GetProperty("warnings").GetRawText(), StringComparison.Ordinal);
+        Assert.All(front.GetProperty("portfolios").EnumerateArray(), portfolio => Assert.InRange(portfolio.GetProperty("heldOut").GetProperty("return").GetDouble(), 0, 0.04));
+        Assert.Equal(0.014, front.GetProperty("current").GetProperty("heldOut").GetProperty("return").GetDouble(), 1e-15);
+    }
+
     [Fact]
     public async Task Flags_override_the_model_file()
     {
