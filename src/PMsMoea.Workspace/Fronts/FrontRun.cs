@@ -2,11 +2,15 @@ using System.Globalization;
 using PMsMoea.Files.Json;
 using PMsMoea.Portfolios;
 using PMsMoea.Portfolios.Fronts;
+using PMsMoea.Portfolios.Models;
 using PMsMoea.Workspace.Runs;
 
 namespace PMsMoea.Workspace.Fronts;
 
-/// <summary>Finds a front. The request is a model file, and the result is what <c>pmsmoea optimize</c> prints.</summary>
+/// <summary>
+/// Finds a front, and then its held-out figures. The request is a model file, and the result is what
+/// <c>pmsmoea optimize</c> prints.
+/// </summary>
 internal sealed class FrontRun : IRunKind
 {
     public RunKind Kind => RunKind.Front;
@@ -14,24 +18,45 @@ internal sealed class FrontRun : IRunKind
     public RunOutput Execute(RunWork work)
     {
         var model = ModelJson.Read(work.Request);
-        var front = Optimizer.Run(work.History!, model, work.Threads, progress => work.Report(Overall(progress, model.Refine), progress.Phase.ToString(), progress), work.Cancellation);
+        void Report(RunProgress progress) => work.Report(Overall(progress, model), Stage(progress.Phase), progress);
+        RunOutput Output(Front front) => new(
+            FrontJson.Write(front),
+            Outline(front, model.Assets?.Count ?? work.History!.Assets.Count),
+            front.IsPartial || front.HoldOut == HoldOutStatus.Stopped);
+
+        // Pins and links name a portfolio by its place, so a front that may have been seen is never found again.
+        var front = work.EarlyResult is { } early ? FrontJson.Read(early) : Optimizer.Run(work.History!, model, work.Threads, Report, work.Cancellation);
         if (front is { IsPartial: true, Portfolios.Count: 0 })
         {
             throw new OperationCanceledException(work.Cancellation);
         }
 
-        return new RunOutput(FrontJson.Write(front), Outline(front, model.Assets?.Count ?? work.History!.Assets.Count), front.IsPartial);
+        if (front.HoldOut == HoldOutStatus.Pending && work.EarlyResult is null)
+        {
+            work.Keep(Output(front));
+        }
+
+        return Output(Optimizer.HoldOut(work.History!, front, work.Threads, Report, work.Cancellation));
     }
 
-    /// <summary>How long refinement will take is not known beforehand, so it counts as half.</summary>
-    private static double Overall(RunProgress progress, bool refines) => progress.Phase switch
+    /// <summary>How long a later phase will take is not known beforehand, so each counts as half of what it ends.</summary>
+    private static double Overall(RunProgress progress, PortfolioModel model)
     {
-        RunPhase.Searching => refines ? progress.Fraction / 2 : progress.Fraction,
-        RunPhase.Refining => (1 + progress.Fraction) / 2,
-        _ => 0,
-    };
+        var front = model.HoldOut ? 0.5 : 1;
+        return progress.Phase switch
+        {
+            RunPhase.Searching => front * (model.Refine ? progress.Fraction / 2 : progress.Fraction),
+            RunPhase.Refining => front * (1 + progress.Fraction) / 2,
+            RunPhase.HoldingOut => (1 + progress.Fraction) / 2,
+            _ => 0,
+        };
+    }
 
-    private static string Outline(Front front, int assets) => $"{Count(front.Portfolios.Count, "portfolio")} from {Count(assets, "asset")}";
+    private static string Stage(RunPhase phase) => phase == RunPhase.HoldingOut ? "Holding out" : phase.ToString();
+
+    private static string Outline(Front front, int assets) =>
+        $"{Count(front.Portfolios.Count, "portfolio")} from {Count(assets, "asset")}"
+        + (front is { IsPartial: false, HoldOut: HoldOutStatus.Pending or HoldOutStatus.Stopped } ? ", without held-out figures" : "");
 
     private static string Count(int count, string noun) => string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 }

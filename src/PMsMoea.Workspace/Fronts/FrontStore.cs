@@ -45,7 +45,10 @@ public sealed class FrontStore
     public async Task<PortfolioModel> GetModelAsync(Actor actor, Guid runId, CancellationToken cancellation = default) =>
         ModelJson.Read(await _runs.GetRequestAsync(actor, runId, RunKind.Front, cancellation));
 
-    /// <summary>The same front is the same object for every caller while it is in recent use.</summary>
+    /// <summary>
+    /// Until its run ends, a front may be waiting for its held-out figures. After that it is the same object for every
+    /// caller while it is in recent use.
+    /// </summary>
     public async Task<StoredFront> GetAsync(Actor actor, Guid runId, CancellationToken cancellation = default)
     {
         await using var db = await _gate.OpenAsync(actor, cancellation);
@@ -62,12 +65,21 @@ public sealed class FrontStore
     private async Task<StoredFront> GetAsync(WorkspaceDb db, Guid runId, CancellationToken cancellation)
     {
         var run = await RunStore.WithResultAsync(db, runId, RunKind.Front, cancellation);
-        var front = _recent.GetAsync(runId, () => LoadAsync(runId), cancellation);
+        var front = run.IsFinished ? _recent.GetAsync(runId, () => LoadFinalAsync(runId), cancellation) : LoadEarlyAsync(runId);
         var history = await _histories.GetAsync(run.HistoryId!.Value, cancellation);
         return new StoredFront(run, await front, history);
     }
 
-    private async Task<(Front, long)> LoadAsync(Guid runId)
+    private async Task<Front> LoadEarlyAsync(Guid runId) => (await LoadAsync(runId)).Front;
+
+    /// <summary>A run that failed, or was cancelled in the queue, leaves its early result as it was: waiting for figures that will not come.</summary>
+    private async Task<(Front, long)> LoadFinalAsync(Guid runId)
+    {
+        var (front, bytes) = await LoadAsync(runId);
+        return (front.HoldOut == HoldOutStatus.Pending ? front with { HoldOut = HoldOutStatus.Stopped } : front, bytes);
+    }
+
+    private async Task<(Front Front, long Bytes)> LoadAsync(Guid runId)
     {
         await using var db = await _databases.CreateDbContextAsync();
         var packed = await db.RunContents.Where(content => content.RunId == runId).Select(content => content.Result!).OrNotFoundAsync("front", CancellationToken.None);

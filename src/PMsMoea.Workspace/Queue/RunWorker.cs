@@ -56,12 +56,13 @@ internal sealed partial class RunWorker(
         try
         {
             LogStarted(run.Id, run.Kind, run.Attempts + 1);
-            await feed.AnnounceAsync(RunUpdate.Of(run.Id, RunStatus.Running));
-            var ending = await FindEndingAsync(run, lease, stopping);
+            var earlyResult = await lease.EarlyResultAsync();
+            await feed.AnnounceAsync(lease.Complete(RunUpdate.Of(run.Id, RunStatus.Running)));
+            var ending = await FindEndingAsync(run with { EarlyResult = earlyResult }, lease, stopping);
             if (ending.Status == RunStatus.Cancelled && stopping.IsCancellationRequested && await lease.IsWantedAsync())
             {
                 await lease.HandBackAsync();
-                await feed.AnnounceAsync(RunUpdate.Of(run.Id, RunStatus.Queued));
+                await feed.AnnounceAsync(lease.Complete(RunUpdate.Of(run.Id, RunStatus.Queued)));
                 stopping.ThrowIfCancellationRequested();
             }
 
@@ -119,7 +120,13 @@ internal sealed partial class RunWorker(
             history,
             options.ThreadsPerRun,
             (fraction, stage, front) => Volatile.Write(ref unsent, new RunUpdate(run.Id, RunStatus.Running, fraction > 0 ? Math.Min(fraction, 1) : 0, stage, front)),
-            cancel.Token);
+            cancel.Token)
+        {
+            EarlyResult = run.EarlyResult,
+
+            // This is called on the run's own thread, which can afford to wait.
+            Keep = output => KeepAsync(lease, output).GetAwaiter().GetResult(),
+        };
 
         // A thread of its own: the pool's threads serve pages.
         var computing = Task.Factory.StartNew(() => kind.Execute(work), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
@@ -132,6 +139,22 @@ internal sealed partial class RunWorker(
         }
 
         return await computing;
+    }
+
+    /// <summary>If the database cannot take an early result the run goes on, since its final result holds all of that too.</summary>
+    private async Task KeepAsync(RunLease lease, RunOutput output)
+    {
+        try
+        {
+            if (await lease.KeepAsync(output))
+            {
+                await feed.AnnounceAsync(lease.Complete(feed.LatestReport(lease.RunId) ?? RunUpdate.Of(lease.RunId, RunStatus.Running)));
+            }
+        }
+        catch (Exception failure) when (IsOutage(failure))
+        {
+            LogUnsaved(lease.RunId, failure.Message);
+        }
     }
 
     /// <summary>Publishes progress, and says whether the run should go on. It goes on through an outage of the database.</summary>
@@ -147,7 +170,7 @@ internal sealed partial class RunWorker(
             if (progress is not null)
             {
                 await (options.Postgres is null ? Task.CompletedTask : lease.ShareAsync(progress));
-                await feed.ReportAsync(progress);
+                await feed.ReportAsync(lease.Complete(progress));
             }
         }
         catch (Exception failure)
@@ -180,7 +203,7 @@ internal sealed partial class RunWorker(
             {
                 LogUnsaved(lease.RunId, failure.Message);
                 var stage = failure is StorageException ? "Waiting to save the result: the database's disk is full. Free some space." : "Waiting for the database, to save the result.";
-                await feed.ReportAsync(new RunUpdate(lease.RunId, RunStatus.Running, 1, stage));
+                await feed.ReportAsync(lease.Complete(new RunUpdate(lease.RunId, RunStatus.Running, 1, stage)));
                 await Task.Delay(RetryAfter, stopping);
             }
         }
@@ -219,5 +242,9 @@ internal sealed partial class RunWorker(
     [LoggerMessage(LogLevel.Error, "Run {RunId} cannot be saved yet: {Reason}")]
     private partial void LogUnsaved(Guid runId, string reason);
 
-    private sealed record Waiting(Guid Id, RunKind Kind, Guid? HistoryId, string Request, int Attempts);
+    private sealed record Waiting(Guid Id, RunKind Kind, Guid? HistoryId, string Request, int Attempts)
+    {
+        /// <summary>Read once the run is claimed, when no other worker can change it.</summary>
+        public string? EarlyResult { get; init; }
+    }
 }

@@ -30,6 +30,15 @@ internal sealed class RunWork(string request, History? history, int threads, Act
 
     public CancellationToken Cancellation => cancellation;
 
+    /// <summary>What an earlier attempt at this run gave to <see cref="Keep"/>; null if none did.</summary>
+    public string? EarlyResult { get; init; }
+
+    /// <summary>
+    /// Stores a result that can be opened while the run goes on, and that stays however the run then ends.
+    /// The final result replaces it. Blocks until it is stored.
+    /// </summary>
+    public required Action<RunOutput> Keep { get; init; }
+
     /// <summary>Cheap, and safe from any thread: watchers get the latest report a few times a second.</summary>
     public void Report(double fraction, string? stage = null, RunProgress? front = null) => report(fraction, stage, front);
 }

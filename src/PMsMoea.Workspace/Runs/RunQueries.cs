@@ -48,10 +48,11 @@ internal static class RunQueries
 
     /// <summary>Where the one run of <paramref name="runs"/> stands, as the database has it; null if there is none.</summary>
     public static async Task<RunUpdate?> StoredUpdateAsync(this IQueryable<RunRow> runs, CancellationToken cancellation) =>
-        await runs.Select(run => new { run.Id, run.Status, run.Progress }).SingleOrDefaultAsync(cancellation) switch
+        await runs.Select(run => new { run.Id, run.Status, run.Progress, run.HasResult }).SingleOrDefaultAsync(cancellation) switch
         {
             null => null,
-            { Status: RunStatus.Running, Progress: { } json } => JsonSerializer.Deserialize<RunUpdate>(json, ProgressFormat),
-            var row => RunUpdate.Of(row.Id, row.Status),
+            { Status: RunStatus.Running, Progress: { } json } row =>
+                JsonSerializer.Deserialize<RunUpdate>(json, ProgressFormat)! with { HasEarlyResult = row.HasResult },
+            var row => RunUpdate.Of(row.Id, row.Status) with { HasEarlyResult = row.HasResult && row.Status < RunStatus.Done },
         };
 }

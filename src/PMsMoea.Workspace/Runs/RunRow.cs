@@ -52,7 +52,7 @@ internal sealed class RunContent
 
     public required string Request { get; init; }
 
-    /// <summary>Gzip of JSON. Written once.</summary>
+    /// <summary>Gzip of JSON. It never changes once the run has ended; before that it is an early result.</summary>
     public byte[]? Result { get; set; }
 }
 

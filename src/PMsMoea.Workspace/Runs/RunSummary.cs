@@ -46,6 +46,7 @@ public sealed record RunSummary
     /// <summary>The run keeps the history's values all the same.</summary>
     public bool HistoryDeleted { get; init; }
 
+    /// <summary>A front can be opened while its run is still working out its held-out figures.</summary>
     public bool HasResult { get; init; }
 
     /// <summary>One line about the result, for lists.</summary>
@@ -80,6 +81,9 @@ public sealed record RunQuery(string? Search = null, int Skip = 0, int Take = 25
 /// <param name="Front">For a run that is finding a front, the front so far.</param>
 public sealed record RunUpdate(Guid RunId, RunStatus Status, double Fraction = 0, string? Stage = null, RunProgress? Front = null)
 {
+    /// <summary>The run has not ended, but the first part of its result can be opened.</summary>
+    public bool HasEarlyResult { get; init; }
+
     public bool IsFinished => Status >= RunStatus.Done;
 
     internal static RunUpdate Of(Guid runId, RunStatus status) => new(runId, status, status == RunStatus.Done ? 1 : 0);

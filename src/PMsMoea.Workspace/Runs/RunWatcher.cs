@@ -16,8 +16,8 @@ internal sealed class RunWatcher(Gate gate, RunFeed feed)
     private static readonly TimeSpan ListPace = TimeSpan.FromMilliseconds(500);
 
     /// <summary>
-    /// The least time between two reports of progress to one watcher; a change of status never waits. Each report
-    /// costs the server a redraw, so a crowd shares a fixed rate instead of taking the cores from pages and searches.
+    /// The least time between two reports of progress to one watcher; a change of status or an early result never waits.
+    /// Each report costs the server a redraw, so a crowd shares a fixed rate instead of taking the cores from pages and searches.
     /// </summary>
     private TimeSpan Pace => TimeSpan.FromSeconds(feed.Audience / UpdatesPerSecondInAll);
 
@@ -32,7 +32,7 @@ internal sealed class RunWatcher(Gate gate, RunFeed feed)
         while (!shown.IsFinished)
         {
             var turnIn = Pace - sinceShown.Elapsed;
-            if (latest.Status != shown.Status || (latest != shown && turnIn <= TimeSpan.Zero))
+            if (Milestone(latest) != Milestone(shown) || (latest != shown && turnIn <= TimeSpan.Zero))
             {
                 sinceShown.Restart();
                 yield return shown = latest;
@@ -45,7 +45,7 @@ internal sealed class RunWatcher(Gate gate, RunFeed feed)
             if (isIdle || sinceCheck.Elapsed >= RecheckEvery)
             {
                 var stored = await ReadAsync(actor, id, cancellation);
-                latest = stored.Status == latest.Status ? latest : stored;
+                latest = Milestone(stored) == Milestone(latest) ? latest : stored;
                 sinceCheck.Restart();
             }
         }
@@ -70,10 +70,12 @@ internal sealed class RunWatcher(Gate gate, RunFeed feed)
         }
     }
 
+    private static (RunStatus, bool) Milestone(RunUpdate update) => (update.Status, update.HasEarlyResult);
+
     private async Task<RunUpdate> ReadAsync(Actor actor, Guid id, CancellationToken cancellation)
     {
         await using var db = await gate.OpenAsync(actor, cancellation);
         var stored = await db.Runs.Live(id).StoredUpdateAsync(cancellation) ?? throw ItemQueries.NotFound("run");
-        return stored.Status == RunStatus.Running ? feed.LatestReport(id) ?? stored : stored;
+        return feed.LatestReport(id) is { } report && Milestone(report) == Milestone(stored) ? report : stored;
     }
 }

@@ -4,6 +4,7 @@ using PMsMoea.Portfolios.Fronts;
 using PMsMoea.Portfolios.Histories;
 using PMsMoea.Workspace.Accounts;
 using PMsMoea.Workspace.Fronts;
+using PMsMoea.Workspace.Runs;
 using PMsMoea.Workspace.Storage;
 
 namespace PMsMoea.Workspace.Sharing;
@@ -11,7 +12,7 @@ namespace PMsMoea.Workspace.Sharing;
 /// <summary>All that a link reveals.</summary>
 /// <param name="Name">The name of the run.</param>
 /// <param name="Scope">Whether it is a whole front or one portfolio.</param>
-/// <param name="Front">For one portfolio, a front of that alone, with no cost and no current holdings.</param>
+/// <param name="Front">Without the assets' own figures. For one portfolio, a front of that alone, with no cost and no current holdings.</param>
 /// <param name="Selected">The selected portfolio's place in <paramref name="Front"/>.</param>
 /// <param name="Returns">For working out summary figures on the server. It is never to be shown or exported.</param>
 /// <param name="ExpiresAt">Null is never.</param>
@@ -28,6 +29,14 @@ public sealed class SharedResults
 
     public async Task<bool> WorksAsync(string token, CancellationToken cancellation = default) => await FindAsync(token, cancellation) is not null;
 
+    /// <summary>Whether the link's run has yet to end, so that its front may still gain held-out figures.</summary>
+    public async Task<bool> IsRunningAsync(string token, CancellationToken cancellation = default)
+    {
+        await using var db = await _databases.CreateDbContextAsync(cancellation);
+        var hash = Secrets.Hash(token);
+        return await db.WorkingLinks(_gate.Now).AnyAsync(link => link.TokenHash == hash && db.Runs.Unfinished().Any(run => run.Id == link.RunId), cancellation);
+    }
+
     public async Task<SharedResult?> OpenAsync(string token, CancellationToken cancellation = default)
     {
         if (await FindAsync(token, cancellation) is not { } link)
@@ -38,7 +47,7 @@ public sealed class SharedResults
         var (run, front, history) = await _fronts.GetSharedAsync(link.RunId, cancellation);
         var returns = history.Select(front.Model);
         return link.Scope == ShareScope.Front
-            ? new SharedResult(run.Name, link.Scope, front, link.Portfolio, returns, link.ExpiresAt)
+            ? new SharedResult(run.Name, link.Scope, FrontExport.WithoutUniverse(front), link.Portfolio, returns, link.ExpiresAt)
             : new SharedResult(run.Name, link.Scope, FrontExport.OnlyPortfolio(front, link.Portfolio), 0, returns, link.ExpiresAt);
     }
 
