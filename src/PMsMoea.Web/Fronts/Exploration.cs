@@ -71,6 +71,16 @@ public sealed class Exploration
 
     internal (string Key, bool Descending) Sort { get; private set; }
 
+    /// <summary>Whether the plots are of held-out figures. Limits and picks go by the fitted ones either way.</summary>
+    internal bool AsHeldOut { get => field && View.HasHeldOut; private set; }
+
+    /// <summary>Equal weights are left out where they are the current holdings.</summary>
+    internal IReadOnlyList<ReferencePortfolio> References =>
+        [.. Front.References.Where(reference => reference.Name != ReferencePortfolio.EqualWeights || Front.Model.Holdings is not null)];
+
+    /// <summary>A reference can lie far from the front, and the axes then stretch to take it in.</summary>
+    internal bool DrawsReferences { get; private set; } = true;
+
     /// <summary>With so many portfolios, dots are drawn smaller.</summary>
     internal bool IsCrowded => Front.Portfolios.Count > 600;
 
@@ -131,7 +141,7 @@ public sealed class Exploration
 
     internal void SortBy(string key, bool descending)
     {
-        if (key == Held || View.Objectives.Any(objective => objective.Key == key))
+        if (key == Held || View.Figures.Any(objective => objective.Key == key))
         {
             Sort = (key, descending);
             Order();
@@ -142,6 +152,18 @@ public sealed class Exploration
     internal void Show(ExplorerTab tab)
     {
         Tab = tab;
+        Changed?.Invoke();
+    }
+
+    internal void DrawAsHeldOut(bool on)
+    {
+        AsHeldOut = on;
+        Changed?.Invoke();
+    }
+
+    internal void DrawReferences(bool on)
+    {
+        DrawsReferences = on;
         Changed?.Invoke();
     }
 
@@ -163,7 +185,7 @@ public sealed class Exploration
 
     private void Order()
     {
-        var objective = View.Objectives.FirstOrDefault(objective => objective.Key == Sort.Key);
+        var objective = View.Figures.FirstOrDefault(objective => objective.Key == Sort.Key);
         double ValueOf(Portfolio portfolio) => objective?.Of(portfolio) ?? portfolio.Weights.Count;
         Ordered = [.. Within.OrderBy(place => ValueOf(Front.Portfolios[place]) * (Sort.Descending ? -1 : 1))];
     }

@@ -9,6 +9,8 @@ namespace PMsMoea.Web.Fronts;
 /// </summary>
 internal static class ExplorationUrl
 {
+    private const string HeldOut = "held-out";
+
     /// <summary>What makes no sense for this front is passed over: a mangled link still opens it.</summary>
     public static void Apply(string query, Exploration exploration)
     {
@@ -29,6 +31,7 @@ internal static class ExplorationUrl
         }
 
         exploration.SortBy(Value("sort").TrimStart('-'), descending: Value("sort").StartsWith('-'));
+        exploration.DrawAsHeldOut(Value("draw") == HeldOut);
         exploration.Show(Enum.GetValues<ExplorerTab>().FirstOrDefault(tab => Name(tab) == Value("tab")));
     }
 
@@ -37,6 +40,7 @@ internal static class ExplorationUrl
         List<KeyValuePair<string, string?>> values = [new("portfolio", $"{exploration.Selected + 1}"), .. Limits(exploration, exploration.View.Objectives)];
         var (key, descending) = exploration.Sort;
         values.Add(new("sort", descending ? $"-{key}" : key == exploration.View.Risk.Key ? null : key));
+        values.Add(new("draw", exploration.AsHeldOut ? HeldOut : null));
         values.Add(new("tab", exploration.Tab == default ? null : Name(exploration.Tab)));
         return QueryHelpers.AddQueryString("", values);
     }

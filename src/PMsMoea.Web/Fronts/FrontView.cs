@@ -10,11 +10,15 @@ public sealed class FrontView(string name, Front front, ReturnTable? returns, Ex
 {
     public string Name { get; internal set; } = name;
 
-    public Front Front => front;
+    /// <summary>Replaced once at most, by the same portfolios, when the run has worked out their held-out figures or given up.</summary>
+    public Front Front { get; internal set; } = front;
 
     public ReturnTable? Returns => returns;
 
     public ExportAudience Audience => audience;
+
+    /// <summary>Null also where assumptions stood in for a history, and there are no periods to measure.</summary>
+    internal ReturnTable? History => returns is { Periods: > 0 } ? returns : null;
 
     internal string? HistoryName { get; private init; }
 
@@ -30,7 +34,7 @@ public sealed class FrontView(string name, Front front, ReturnTable? returns, Ex
     internal bool ShowsTrades => audience != ExportAudience.SharedPortfolio;
 
     /// <summary>False for a portfolio that starts as cash: it has no figures worth setting beside another's.</summary>
-    internal bool ShowsCurrent => ShowsTrades && front.Current.Weights.Count > 0;
+    internal bool ShowsCurrent => ShowsTrades && Front.Current.Weights.Count > 0;
 
     internal Objective Return { get; } = Objective.ReturnOf(front);
 
@@ -39,6 +43,18 @@ public sealed class FrontView(string name, Front front, ReturnTable? returns, Ex
     internal Objective? Cost { get; } = audience == ExportAudience.SharedPortfolio ? null : Objective.CostOf(front);
 
     internal IReadOnlyList<Objective> Objectives => Cost is null ? [Return, Risk] : [Return, Risk, Cost];
+
+    internal bool HasHeldOut => Front.HoldOut == HoldOutStatus.Done;
+
+    /// <summary>While held-out figures are pending, how many of their fits are finished; null if that is not known.</summary>
+    internal int? FitsDone { get; set; }
+
+    internal Objective HeldOutReturn { get; } = Objective.HeldOutReturnOf(front);
+
+    internal Objective HeldOutRisk { get; } = Objective.HeldOutRiskOf(front);
+
+    /// <summary>What stands wherever a portfolio does: the objectives, with return and risk each followed by its held-out figure.</summary>
+    internal IReadOnlyList<Objective> Figures => HasHeldOut ? [Return, HeldOutReturn, Risk, HeldOutRisk, .. Objectives.Skip(2)] : Objectives;
 
     internal static FrontView ForMember(StoredFront stored)
     {

@@ -6,9 +6,13 @@ using PMsMoea.Web.Shell;
 
 namespace PMsMoea.Web.Fronts;
 
-/// <summary>One of a front's objectives as the reader meets it: 8.5 for 8.5% a year, in plots, sliders and the URL alike.</summary>
+/// <summary>
+/// One of a front's objectives, fitted or held out, as the reader meets it: 8.5 for 8.5% a year, in plots, sliders and the URL alike.
+/// </summary>
 public sealed class Objective
 {
+    internal const string RangeName = "90% range";
+
     private const double Percent = 100;
     private const double BasisPoints = 10_000;
 
@@ -42,6 +46,10 @@ public sealed class Objective
 
     internal Axis Axis => new(Title, HoverFormat: $".{Decimals}f") { Suffix = Suffix };
 
+    internal bool HasRange => Range is not null;
+
+    private Func<Portfolio, (double Low, double High)?>? Range { get; init; }
+
     private double Scale { get; init; } = Percent;
 
     private Func<Portfolio, double> Fraction { get; init; } = portfolio => portfolio.Cost;
@@ -53,10 +61,8 @@ public sealed class Objective
         Key = "return",
         LimitKey = "minReturn",
         LimitName = "Return at least",
-        Name = "Expected return",
-        Definition = front.Model.ExpectedReturns is { Count: > 0 } || front.Model.Shrinkage.Returns
-            ? "From the model's own estimates of each asset's mean, so it can differ from the return in the history."
-            : "The mean return in the history, not compounded.",
+        Name = HeldOutWords.FittedReturn,
+        Definition = "The mean return that the front was fitted to, not compounded. It comes from the model's estimates, with whatever luck is in them.",
         Unit = Annual.Unit(front.PeriodsPerYear),
         MoreIsBetter = true,
         Decimals = front.PeriodsPerYear is null ? 3 : 2,
@@ -86,6 +92,32 @@ public sealed class Objective
         Scale = front.Model.Cost == CostMeasure.Fees ? BasisPoints : Percent,
     };
 
+    internal static Objective HeldOutReturnOf(Front front)
+    {
+        var fitted = ReturnOf(front);
+        double Yearly(double perPeriod) => Annual.Return(perPeriod, front.PeriodsPerYear);
+        return new()
+        {
+            Key = "heldOutReturn",
+            Name = HeldOutWords.Return,
+            Definition = $"{HeldOutWords.Definition} The range is a 90% interval for the true mean, not for the return of any one year.",
+            Unit = fitted.Unit,
+            MoreIsBetter = true,
+            Decimals = fitted.Decimals,
+            Fraction = portfolio => Yearly(portfolio.HeldOut?.Return.Mean ?? double.NaN),
+            Range = portfolio => portfolio.HeldOut?.Return is { } mean ? (Yearly(mean.Low), Yearly(mean.High)) : null,
+        };
+    }
+
+    internal static Objective HeldOutRiskOf(Front front) => new()
+    {
+        Key = "heldOutRisk",
+        Name = HeldOutWords.Risk(front.Model.Risk),
+        Definition = "The same measure of risk, on the periods that each fit never saw.",
+        Unit = Annual.RiskUnit(front.Model.Risk, front.PeriodsPerYear),
+        Fraction = portfolio => Annual.Risk(portfolio.HeldOut?.Risk ?? double.NaN, front.Model.Risk, front.PeriodsPerYear),
+    };
+
     /// <summary>Without a solver's rounding noise, to which a plot would otherwise fit its axis.</summary>
     internal double Of(Portfolio portfolio) => Math.Round(Fraction(portfolio) * Scale, 7);
 
@@ -95,4 +127,9 @@ public sealed class Objective
     internal string Text(Portfolio portfolio) => Text(Of(portfolio));
 
     internal string Text(double shown) => Format.Number(shown, Decimals) + Suffix;
+
+    /// <summary>"−2.5% to 14.0%". The ends of a range are not known to a figure's last decimal.</summary>
+    internal string RangeText(Portfolio portfolio) => Range?.Invoke(portfolio) is var (low, high)
+        ? $"{Format.Percent(low, Decimals - 1)} to {Format.Percent(high, Decimals - 1)}"
+        : Format.Missing;
 }

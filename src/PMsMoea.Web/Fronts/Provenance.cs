@@ -1,4 +1,5 @@
 using PMsMoea.Portfolios.Figures;
+using PMsMoea.Portfolios.Fronts;
 using PMsMoea.Portfolios.Models;
 using PMsMoea.Web.Shell;
 
@@ -24,6 +25,7 @@ internal static class Provenance
             ("Result", $"{standing.Title}. {standing.Meaning}"),
             ("Refinement", standing.Gain),
             ("Effort", $"{Format.Count(view.Front.Evaluations, "evaluation")} in {Format.Seconds(view.Front.Seconds)}"),
+            ("Held out", view.HasHeldOut ? HeldOutEffort(view.Front) : HeldOutWords.WhyNone(view.Front)),
         ];
         return [.. lines.Where(line => line.Value is not null).Select(line => new ModelLine(line.Name, line.Value!))];
     }
@@ -33,5 +35,12 @@ internal static class Provenance
         Size(view) + (view.Returns?.Dates is [var first, .., var last] ? $", {Format.Date(first)} to {Format.Date(last)}" : "");
 
     public static string Size(FrontView view) =>
-        Format.Count(view.Front.Periods, Format.Period(view.Front.PeriodsPerYear)) + (view.Returns is { } returns ? $" of {Format.Count(returns.Assets.Count, "asset")}" : "");
+        (view.Front.Periods, view.Returns is { } returns ? Format.Count(returns.Assets.Count, "asset") : null) switch
+        {
+            (0, var assets) => $"Assumptions for {assets ?? "its assets"}",
+            (var periods, var assets) => Format.Count(periods, Format.Period(view.Front.PeriodsPerYear)) + (assets is null ? "" : $" of {assets}"),
+        };
+
+    private static string HeldOutEffort(Front front) =>
+        $"{HeldOutFigures.Fits} more fits{(front.HoldOutSeconds > 0 ? $" in {Format.Seconds(front.HoldOutSeconds)}" : "")}. {HeldOutWords.Limits}";
 }

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Components;
 using MudBlazor;
+using PMsMoea.Portfolios.Fronts;
 using PMsMoea.Web.Fronts.Pins;
 using PMsMoea.Web.Shell;
 using PMsMoea.Workspace;
@@ -11,10 +12,14 @@ namespace PMsMoea.Web.Fronts;
 
 public sealed partial class SavedFront(
     Actor actor, FrontStore fronts, RunStore runs, PinStore pins, TrashStore trash, IDialogService dialogs, ISnackbar snackbar, NavigationManager location)
+    : IDisposable
 {
+    private readonly CancellationTokenSource _gone = new();
     private IReadOnlyList<Pin> _pins = [];
     private IReadOnlyList<NamedPortfolio> _pinned = [];
     private bool _starting;
+    private bool _stopping;
+    private string? _error;
 
     [Parameter, EditorRequired]
     public RunSummary Run { get; set; } = null!;
@@ -33,9 +38,51 @@ public sealed partial class SavedFront(
         }
     }
 
-    protected override Task OnInitializedAsync() => TryAsync(LoadPinsAsync);
+    public void Dispose() => _gone.Cancel();
+
+    protected override Task OnInitializedAsync()
+    {
+        if (View.Front.HoldOut == HoldOutStatus.Pending)
+        {
+            _ = FollowAsync(_gone.Token);
+        }
+
+        return TryAsync(LoadPinsAsync);
+    }
 
     private static string CapText(Objective cost, double cap) => cost.Text(cap / cost.PerPeriod(1));
+
+    /// <summary>However the run ends, and even if it can no longer be watched, the page stops waiting for its figures.</summary>
+    private async Task FollowAsync(CancellationToken gone)
+    {
+        try
+        {
+            await foreach (var update in runs.WatchAsync(actor, Run.Id, gone))
+            {
+                View.FitsDone = update.Front is { Phase: RunPhase.HoldingOut } phase ? (int)Math.Round(phase.Fraction * HeldOutFigures.Fits) : null;
+                StateHasChanged();
+            }
+
+            var stored = await fronts.GetAsync(actor, Run.Id, gone);
+            (View.Front, _error) = (stored.Front, stored.Run.Error);
+        }
+        catch (Exception error) when (Refusal.Is(error))
+        {
+            (View.Front, _error) = (View.Front with { HoldOut = HoldOutStatus.Stopped }, error.Message);
+        }
+        catch (Exception error) when (!gone.IsCancellationRequested)
+        {
+            await DispatchExceptionAsync(error);
+        }
+
+        StateHasChanged();
+    }
+
+    private Task StopAsync() => TryAsync(async () =>
+    {
+        await runs.CancelAsync(actor, Run.Id);
+        _stopping = true;
+    });
 
     private async Task LoadPinsAsync()
     {

@@ -18,7 +18,7 @@ public sealed class Subject(FrontView view, string name, IReadOnlyDictionary<str
 
     internal decimal CashPercent => 100 - Percents.Values.Sum();
 
-    internal Performance? Performance => field ??= view.Returns is { } returns ? Performance.Of(returns, view.Front.Model, weights) : null;
+    internal Performance? Performance => field ??= view.History is { } returns ? Performance.Of(returns, view.Front.Model, weights) : null;
 
     internal IReadOnlyDictionary<string, double>? RiskShares => field ??= view.Returns is { } returns ? Optimizer.RiskShares(returns, view.Front.Model, weights) : null;
 

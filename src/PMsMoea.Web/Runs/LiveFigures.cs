@@ -28,7 +28,7 @@ internal static class LiveFigures
             Legend = swarms <= MostColours,
         };
 
-        Axis ReturnAxis() => Axis.Percent($"Expected return {Annual.Unit(periodsPerYear)}");
+        Axis ReturnAxis() => Axis.Percent($"{HeldOutWords.FittedReturn} {Annual.Unit(periodsPerYear)}");
 
         ITrace Trace(IGrouping<int?, LivePoint> points)
         {

@@ -14,6 +14,7 @@ public partial class SharingTests
         Holdings = new Dictionary<string, double> { ["Wild"] = 0.6, ["Legacy"] = 0.4 },
         SellOthers = true,
         Cost = CostMeasure.Turnover,
+        HoldOut = true,
     };
 
     [Fact]

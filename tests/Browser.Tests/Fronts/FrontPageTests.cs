@@ -74,7 +74,7 @@ public sealed partial class FrontPageTests
         }
 
         await tab.Field("Turnover at most, slider").PressAsync("PageDown");
-        await tab.Button("Expected return").PressAsync("Enter");
+        await tab.Button("Fitted return").PressAsync("Enter");
         await Expect(tab.Page).ToHaveURLAsync(LimitedAndSorted());
         var rows = await tab.Field("Portfolios").Locator("tbody").InnerTextAsync();
         await tab.Page.ReloadAsync();

@@ -20,6 +20,7 @@ internal static class SavedFronts
         Cost = CostMeasure.Turnover,
         MaxAssets = 8,
         Points = 40,
+        HoldOut = true,
         Holdings = SampleHistory.Holdings.ToDictionary(held => Renamed(held.Key), held => held.Value),
         Bounds = new Dictionary<string, AssetBounds> { [Markup] = new(Min: 0.1, Required: true), [Formula] = new(Min: 0.1, Required: true) },
         Groups = [new AssetGroup("<i>Group</i>", [Markup, Formula])],
@@ -28,11 +29,16 @@ internal static class SavedFronts
 
     public static async Task<StoredFront> RunAsync(TestApp app, string name = "Core", PortfolioModel? model = null)
     {
-        var file = new SourceFile("prices.csv", Encoding.UTF8.GetBytes(Renamed(Encoding.UTF8.GetString(SampleHistory.File.Bytes))));
-        var history = await app.Get<HistoryStore>().AddAsync(Actor.Personal, "Prices", [file]);
-        var run = await app.Get<FrontStore>().StartAsync(Actor.Personal, history.Id, name, model ?? Model);
+        var run = await StartAsync(app, name, model);
         await app.Get<RunStore>().WatchAsync(Actor.Personal, run.Id).LastAsync();
         return await app.Get<FrontStore>().GetAsync(Actor.Personal, run.Id);
+    }
+
+    public static async Task<RunSummary> StartAsync(TestApp app, string name = "Core", PortfolioModel? model = null)
+    {
+        var file = new SourceFile("prices.csv", Encoding.UTF8.GetBytes(Renamed(Encoding.UTF8.GetString(SampleHistory.File.Bytes))));
+        var history = await app.Get<HistoryStore>().AddAsync(Actor.Personal, "Prices", [file]);
+        return await app.Get<FrontStore>().StartAsync(Actor.Personal, history.Id, name, model ?? Model);
     }
 
     private static string Renamed(string text) => text.Replace("Datawick", Markup, StringComparison.Ordinal).Replace("Umberly Foods", Formula, StringComparison.Ordinal);

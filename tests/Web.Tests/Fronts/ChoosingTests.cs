@@ -177,7 +177,7 @@ public sealed class ChoosingTests
         foreach (var tab in explorer.Tabs)
         {
             explorer.Button(tab).Click();
-            Assert.Contains("Expected return per period 1.000%", ExplorerContext.Words(explorer.Page.Find("[aria-label='Selected portfolio']")));
+            Assert.Contains("Fitted return per period 1.000%", ExplorerContext.Words(explorer.Page.Find("[aria-label='Selected portfolio']")));
         }
     }
 

@@ -16,7 +16,7 @@ public sealed class ShownFiguresTests
         var portfolio = new Portfolio(0.01, 0.05, 0.0008, new Dictionary<string, double>());
 
         Assert.Equal(
-            ["Expected return a year 12.00%", "CVaR a month 5.00%", "Fees 8.00 bp"],
+            ["Fitted return a year 12.00%", "CVaR a month 5.00%", "Fees 8.00 bp"],
             view.Objectives.Select(objective => $"{objective.Title} {objective.Text(portfolio)}"));
         Assert.Equal(0.0008, view.Cost!.PerPeriod(8), 15);
     }

@@ -12,6 +12,8 @@ internal enum Shape
     Diamond,
     Square,
     Cross,
+    X,
+    SquareOpen,
 }
 
 /// <summary>How a set of portfolios looks, alike in a plane and in space.</summary>
@@ -22,18 +24,27 @@ internal sealed record Dots(string Colour, int Size, Shape Shape = Shape.Circle)
     /// <summary>Colours by this objective instead, on a scale that spans the whole front.</summary>
     public Objective? Shade { get; init; }
 
+    /// <summary>Shape as well as colour sets each reference apart from the front and from the others.</summary>
+    public static Dots Of(ReferencePortfolio reference) => reference.Name switch
+    {
+        ReferencePortfolio.RiskParity => new(Palette.Orange, 11, Shape.X),
+        ReferencePortfolio.Hrp => new(Palette.Purple, 10, Shape.SquareOpen),
+        _ => new(Palette.Grey, 12, Shape.Cross),
+    };
+
     public Flat.Marker InPlane(Front front, IEnumerable<Portfolio> portfolios) => new()
     {
         Size = Size,
         Symbol = Enum.Parse<Flat.MarkerLib.SymbolEnum>($"{Shape}"),
         Opacity = Opacity,
         Color = Colours(front, portfolios),
+        Line = Shape == Shape.SquareOpen ? new() { Width = 2 } : null,
     };
 
     public Solid.Marker InSpace(Front front, IEnumerable<Portfolio> portfolios) => new()
     {
-        // The same size comes out twice as large in space.
-        Size = Size / 2m,
+        // The same size comes out twice as large in space, and an X larger still.
+        Size = Size / (Shape == Shape.X ? 4m : 2m),
         Symbol = Enum.Parse<Solid.MarkerLib.SymbolEnum>($"{Shape}"),
         Opacity = Opacity,
         Color = Colours(front, portfolios),

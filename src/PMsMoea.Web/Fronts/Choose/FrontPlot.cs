@@ -7,11 +7,22 @@ namespace PMsMoea.Web.Fronts.Choose;
 /// <summary>A view of a front along two of its objectives, or all three.</summary>
 internal sealed record FrontPlot(Objective X, Objective Y, Objective? Z = null)
 {
+    /// <summary>The fitted front, drawn faintly behind a held-out one so that the eye sees how much of it is left.</summary>
+    private FrontPlot? Ghost { get; init; }
+
     public string Label => Z is null ? $"{Y.Name} against {X.Name}" : $"The front in three dimensions: {Z.Name}, {X.Name} and {Y.Name}";
 
     /// <summary>Return against risk first; with a cost, the other two sides and then the whole.</summary>
     public static FrontPlot[] Of(Objective gain, Objective risk, Objective? cost) =>
         cost is null ? [new(risk, gain)] : [new(risk, gain), new(cost, gain), new(cost, risk), new(risk, cost, gain)];
+
+    /// <summary>The same plots for a reader's choice of fitted or held-out figures.</summary>
+    public static FrontPlot[] Of(Exploration state)
+    {
+        var view = state.View;
+        var fitted = Of(view.Return, view.Risk, view.Cost);
+        return state.AsHeldOut ? [.. Of(view.HeldOutReturn, view.HeldOutRisk, view.Cost).Zip(fitted, (plot, ghost) => plot with { Ghost = ghost })] : fitted;
+    }
 
     public ChartPoint PlaceOf(Portfolio portfolio) => new(X.Of(portfolio), Y.Of(portfolio), Z?.Of(portfolio) ?? 0);
 
@@ -28,6 +39,7 @@ internal sealed record FrontPlot(Objective X, Objective Y, Objective? Z = null)
 
         List<ITrace> traces =
         [
+            .. Ghost is null ? [] : new[] { Ghost.Shadow(state.View, Math.Max(size - 3, 3)) },
             Portfolios("Outside your limits", outside, new Dots(Palette.Grey, Math.Max(size - 2, 3)) { Opacity = 0.3m }),
             Portfolios("Portfolios", state.Within, new Dots(Palette.Blue, size) { Shade = state.View.Cost }),
             Portfolios("Pinned", pinned, new Dots(Palette.Purple, 11, Shape.Square)),
@@ -37,16 +49,27 @@ internal sealed record FrontPlot(Objective X, Objective Y, Objective? Z = null)
             traces.Add(Trace(state.View, state.Current.Name, [state.Front.Current], new Dots(state.Current.Colour, 13, Shape.Diamond), [state.Current.Name]));
         }
 
-        return new PortfolioFigure(new Figure(traces, X.Axis, Y.Axis, Z?.Axis) { Legend = false }, [outside, state.Within, pinned]);
+        foreach (var reference in state.DrawsReferences ? state.References : [])
+        {
+            traces.Add(Trace(state.View, reference.Title, [reference.Portfolio], Dots.Of(reference), [reference.Title]));
+        }
+
+        var figure = new Figure(traces, X.Axis, Y.Axis, Z?.Axis) { Legend = false };
+        return new PortfolioFigure(figure, Ghost is null ? [outside, state.Within, pinned] : [[], outside, state.Within, pinned]);
     }
 
-    /// <summary>Dots whose hover label gives a title and every objective.</summary>
+    /// <summary>Dots whose hover label gives a title and every figure.</summary>
     public ITrace Trace(FrontView view, string name, IReadOnlyList<Portfolio> portfolios, Dots dots, IReadOnlyList<string> titles)
     {
-        var objectives = view.Objectives;
-        var label = string.Concat(objectives.Select((objective, i) => $"<br>{objective.Name} %{{customdata[{i}]:.{objective.Decimals}f}}{objective.Suffix}"));
-        var hover = $"<b>%{{text}}</b>{label}<extra></extra>";
-        IList<object> figures = [.. portfolios.Select(portfolio => Traces.Values(objectives.Select(objective => objective.Of(portfolio))))];
+        var objectives = view.Figures;
+        string Line(Objective objective, int i) => objective.HasRange
+            ? $"<br>{objective.Name} %{{customdata[{i}]}}"
+            : $"<br>{objective.Name} %{{customdata[{i}]:.{objective.Decimals}f}}{objective.Suffix}";
+        static object Value(Objective objective, Portfolio portfolio) =>
+            objective.HasRange ? $"{objective.Text(portfolio)} ({objective.RangeText(portfolio)})" : objective.Of(portfolio);
+
+        var hover = $"<b>%{{text}}</b>{string.Concat(objectives.Select(Line))}<extra></extra>";
+        IList<object> figures = [.. portfolios.Select(portfolio => Traces.Values(objectives.Select(objective => Value(objective, portfolio))))];
         IList<string> text = [.. titles.Select(Traces.Escape)];
         var (x, y) = (portfolios.Select(X.Of), portfolios.Select(Y.Of));
         if (Z is null)
@@ -58,6 +81,23 @@ internal sealed record FrontPlot(Objective X, Objective Y, Objective? Z = null)
 
         var solid = Traces.Points3D(name, x, y, portfolios.Select(Z.Of), dots.Colour);
         (solid.Marker, solid.HoverTemplate, solid.CustomData, solid.TextArray) = (dots.InSpace(view.Front, portfolios), hover, figures, text);
+        return solid;
+    }
+
+    /// <summary>Every portfolio as a faint dot that a pointer passes over.</summary>
+    private ITrace Shadow(FrontView view, int size)
+    {
+        const string name = "As fitted";
+        var (all, dots) = (view.Front.Portfolios, new Dots(Palette.Grey, size) { Opacity = 0.35m });
+        if (Z is null)
+        {
+            var flat = Traces.Points(name, all.Select(X.Of), all.Select(Y.Of), dots.Colour);
+            (flat.Marker, flat.HoverInfo) = (dots.InPlane(view.Front, all), Plotly.Blazor.Traces.ScatterLib.HoverInfoFlag.Skip);
+            return flat;
+        }
+
+        var solid = Traces.Points3D(name, all.Select(X.Of), all.Select(Y.Of), all.Select(Z.Of), dots.Colour);
+        (solid.Marker, solid.HoverInfo) = (dots.InSpace(view.Front, all), Plotly.Blazor.Traces.Scatter3DLib.HoverInfoFlag.Skip);
         return solid;
     }
 

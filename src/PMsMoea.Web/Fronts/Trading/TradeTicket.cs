@@ -8,9 +8,14 @@ namespace PMsMoea.Web.Fronts.Trading;
 /// <summary>What the reader has typed to turn weights into orders. It lives in the open page alone, and is never stored or linked.</summary>
 internal sealed class TradeTicket
 {
+    private const double MostFeeBps = 5_000;
+
     public double? Value { get; set; }
 
     public double? FeeBps { get; set; }
+
+    /// <summary>The fee as typed, or 0 while there is none or it is out of range.</summary>
+    public double UsableFeeBps => FeeBps is >= 0 and < MostFeeBps ? FeeBps.Value : 0;
 
     public int? Lot { get; set; }
 
