@@ -46,7 +46,7 @@ public static class Optimizer
     /// any other as it is. It takes about five times as long as the front did. Cancelling returns the front without them.
     /// </summary>
     public static Front HoldOut(History history, Front front, int threads, Action<RunProgress>? progress = null, CancellationToken cancellation = default) =>
-        front.HoldOut == HoldOutStatus.Pending ? HoldOut(history.Select(front.Model), front, threads, progress, cancellation) : front;
+        front.HoldOut == HoldOutStatus.Pending ? HoldOut(history.Select(front.Model, front.Calendar), front, threads, progress, cancellation) : front;
 
     public static Front HoldOut(ReturnTable returns, Front front, int threads, Action<RunProgress>? progress = null, CancellationToken cancellation = default)
     {

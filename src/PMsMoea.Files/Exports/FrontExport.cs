@@ -58,6 +58,7 @@ public sealed record FrontExport(string Name, Front Front)
         Current = new Portfolio(0, 0, 0, new Dictionary<string, double>()),
         Periods = front.Periods,
         PeriodsPerYear = front.PeriodsPerYear,
+        Calendar = front.Calendar,
         Optimality = front.Optimality,
         IsPartial = front.IsPartial,
         HoldOut = front.HoldOut,

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using PMsMoea.Portfolios.Fronts;
+using PMsMoea.Portfolios.Histories;
 
 namespace PMsMoea.Files.Json;
 
@@ -23,6 +24,7 @@ public static class FrontJson
             References = keys["references"]?.List(reference => ReadReference(reference.Members(), names)) ?? [],
             Periods = keys.Required("periods").Count(),
             PeriodsPerYear = keys["periodsPerYear"]?.Count(),
+            Calendar = keys["calendar"]?.Choice<CalendarRules>(JsonNames.Of) ?? CalendarRules.SharedDates,
             Evaluations = keys["evaluations"]?.Count() ?? 0,
             Seconds = keys["seconds"]?.Number() ?? 0,
             Optimality = keys["optimality"]?.Choice<Optimality>(JsonNames.Of) ?? Optimality.Searched,
@@ -64,6 +66,7 @@ public static class FrontJson
     private static void WriteMembers(Utf8JsonWriter writer, Front front)
     {
         WriteHead(writer, front);
+        writer.WriteString("calendar", JsonNames.Of(front.Calendar));
         writer.WriteNumber("evaluations", front.Evaluations);
         writer.WriteNumber("seconds", front.Seconds);
         writer.WriteString("optimality", JsonNames.Of(front.Optimality));

@@ -1,3 +1,4 @@
+using PMsMoea.Portfolios.Histories;
 using PMsMoea.Portfolios.Models;
 
 namespace PMsMoea.Portfolios.Fronts;
@@ -59,6 +60,9 @@ public sealed record Front
     public required int Periods { get; init; }
 
     public int? PeriodsPerYear { get; init; }
+
+    /// <summary>The rules that give back the returns that it was fitted to.</summary>
+    public CalendarRules Calendar { get; init; }
 
     public int Evaluations { get; init; }
 

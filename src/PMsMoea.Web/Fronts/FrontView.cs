@@ -59,7 +59,7 @@ public sealed class FrontView(string name, Front front, ReturnTable? returns, Ex
     internal static FrontView ForMember(StoredFront stored)
     {
         var (run, found, history) = stored;
-        return new FrontView(run.Name, found, history.Select(found.Model), ExportAudience.Member)
+        return new FrontView(run.Name, found, history.Select(found.Model, found.Calendar), ExportAudience.Member)
         {
             HistoryName = run.HistoryDeleted ? $"{run.HistoryName} (since deleted)" : run.HistoryName,
             HistoryId = run.HistoryDeleted ? null : run.HistoryId,

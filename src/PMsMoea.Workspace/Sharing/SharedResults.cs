@@ -45,7 +45,7 @@ public sealed class SharedResults
         }
 
         var (run, front, history) = await _fronts.GetSharedAsync(link.RunId, cancellation);
-        var returns = history.Select(front.Model);
+        var returns = history.Select(front.Model, front.Calendar);
         return link.Scope == ShareScope.Front
             ? new SharedResult(run.Name, link.Scope, FrontExport.WithoutUniverse(front), link.Portfolio, returns, link.ExpiresAt)
             : new SharedResult(run.Name, link.Scope, FrontExport.OnlyPortfolio(front, link.Portfolio), 0, returns, link.ExpiresAt);
