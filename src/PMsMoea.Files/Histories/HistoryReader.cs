@@ -1,6 +1,7 @@
 using PMsMoea.Files.Histories.Reading;
 using PMsMoea.Files.Tables;
 using PMsMoea.Portfolios;
+using PMsMoea.Portfolios.Estimates;
 using PMsMoea.Portfolios.Histories;
 
 namespace PMsMoea.Files.Histories;
@@ -43,8 +44,14 @@ public sealed class HistoryReader
     private HistoryReading Read(IReadOnlyList<SourceFile> files)
     {
         CheckOptions();
-        var (blocks, kind) = ReadDocuments(Unpacker.Unpack(files));
-        var block = Joiner.Join(blocks, Warn);
+        var (blocks, assumed) = ReadDocuments(Unpacker.Unpack(files));
+        if (assumed is not null)
+        {
+            return new HistoryReading(new History(assumed), ValueKind.Assumptions, [.. _warnings.Keys]);
+        }
+
+        var kind = KindOf(blocks);
+        var block = Joiner.Join(blocks.ConvertAll(file => file.Block), Warn);
         var detected = block.PeriodsPerYear();
         block = Joiner.WithoutEmptyRows(Joiner.Align(block, detected, Warn), detected, Warn);
         CheckFrequencies(block, detected, kind);
@@ -65,9 +72,10 @@ public sealed class HistoryReader
         return new HistoryReading(history, kind, [.. notes, .. more, .. new HistoryDoubts(history).All()]);
     }
 
-    private (List<Block> Blocks, ValueKind Kind) ReadDocuments(IReadOnlyList<Document> documents)
+    private (List<(Block Block, ValueKind Kind)> Blocks, Assumptions? Assumed) ReadDocuments(IReadOnlyList<Document> documents)
     {
         var read = new List<(Block Block, ValueKind Kind)>();
+        var assumed = new List<(string File, Assumptions Table)>();
         var (total, done, room) = (Math.Max(documents.Sum(document => document.Length), 1), 0.0, (long)History.MostValues);
         foreach (var document in documents)
         {
@@ -75,10 +83,16 @@ public sealed class HistoryReader
             var reader = new DocumentReader(document, _options, _files[^1], _progress, warning => Warn(warning, document.Name));
             try
             {
+                if (reader.ReadAssumptions() is { } table)
+                {
+                    assumed.Add((document.Name, table));
+                    continue;
+                }
+
                 read.Add(reader.Read((done / total, (done += document.Length) / total), room));
                 room -= (long)read[^1].Block.Series.Count * read[^1].Block.Keys.Length;
             }
-            catch (NoTableException) when (document.IsInZip && (read.Count > 0 || document != documents[^1]))
+            catch (NoTableException) when (document.IsInZip && (read.Count + assumed.Count > 0 || document != documents[^1]))
             {
                 _files.RemoveAt(_files.Count - 1);
                 Warn($"{document.Name} holds no table, and was left out.");
@@ -89,9 +103,16 @@ public sealed class HistoryReader
             }
         }
 
+        return assumed.Count == 0 ? (read, null)
+            : assumed.Count + read.Count == 1 ? (read, assumed[0].Table)
+            : throw new InputException($"{assumed[0].File} is a table of assumptions, which cannot be joined with other files. Use it alone.");
+    }
+
+    private static ValueKind KindOf(List<(Block Block, ValueKind Kind)> read)
+    {
         var (prices, returns) = (read.Find(file => file.Kind == ValueKind.Prices).Block, read.Find(file => file.Kind != ValueKind.Prices).Block);
         return prices is null || returns is null
-            ? (read.ConvertAll(file => file.Block), read[0].Kind)
+            ? read[0].Kind
             : throw new InputException($"{prices.File} holds prices, but {returns.File} holds returns. Use files of one kind, or say what the values are.", "values");
     }
 

@@ -29,6 +29,9 @@ public sealed record ReadOptions
 
     /// <summary>The heading of the values to take where an asset has several, such as <c>Close</c>.</summary>
     public string? Field { get; init; }
+
+    /// <summary>True takes the nearest valid correlations where those of a table of assumptions are impossible together.</summary>
+    public bool? NearestCorrelations { get; init; }
 }
 
 [JsonConverter(typeof(JsonStringEnumConverter<ValueKind>))]
@@ -44,6 +47,9 @@ public enum ValueKind
 
     /// <summary>Natural logarithms of one plus the return.</summary>
     Log,
+
+    /// <summary>No history, but each asset's return and volatility a year and its correlations.</summary>
+    Assumptions,
 }
 
 [JsonConverter(typeof(JsonStringEnumConverter<DateOrder>))]

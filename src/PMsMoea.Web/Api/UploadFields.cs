@@ -10,6 +10,7 @@ internal static class UploadFields
     private static readonly Dictionary<string, ValueKind> Values = Choice.Names<ValueKind>();
     private static readonly Dictionary<string, DateOrder> DateOrders = new() { ["dmy"] = DateOrder.DayFirst, ["mdy"] = DateOrder.MonthFirst };
     private static readonly Dictionary<string, char> DecimalMarks = new() { ["point"] = '.', ["comma"] = ',' };
+    private static readonly Dictionary<string, bool> Correlations = new() { ["nearest"] = true, ["given"] = false };
 
     private static readonly Dictionary<string, TableLayout> Layouts = new()
     {
@@ -31,6 +32,7 @@ internal static class UploadFields
         ["field"] = [],
         ["encoding"] = [],
         ["decimalMark"] = [.. DecimalMarks.Keys],
+        ["correlations"] = [.. Correlations.Keys],
     };
 
     public static ReadOptions Read(IFormCollection form)
@@ -50,6 +52,7 @@ internal static class UploadFields
             Field = form["field"],
             Encoding = form["encoding"],
             DecimalMark = Choose("decimalMark", DecimalMarks),
+            NearestCorrelations = Choose("correlations", Correlations),
         };
 
         T? Choose<T>(string key, Dictionary<string, T> known)

@@ -10,7 +10,7 @@ internal sealed class HistoryArguments
 {
     private readonly Argument<string[]> _files = new("FILE")
     {
-        Description = "Prices or returns: CSV, text, xlsx, xls, gzip or zip. Several files are joined on their dates.",
+        Description = "Prices or returns: CSV, text, xlsx, xls, gzip or zip. Several files are joined on their dates. Or one table of assumptions.",
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -22,12 +22,13 @@ internal sealed class HistoryArguments
     private readonly Option<string> _field = new("--field") { Description = "The column to read where an asset has several, such as Close." };
     private readonly Option<string> _encoding = new("--encoding") { Description = "The code page of text that is not Unicode, such as windows-1250." };
     private readonly Option<string> _decimalMark = new("--decimal-mark") { Description = "Whether 1,234 has a decimal comma." };
+    private readonly Option<string> _correlations = new("--correlations") { Description = "Whether to mend assumed correlations that are impossible together." };
 
     /// <summary>Adds the arguments to <paramref name="command"/>.</summary>
     public HistoryArguments(Command command)
     {
         command.Arguments.Add(_files);
-        command.Options.Add(_values.AcceptOnlyFromAmong("prices", "returns", "percent", "log"));
+        command.Options.Add(_values.AcceptOnlyFromAmong("prices", "returns", "percent", "log", "assumptions"));
         command.Options.Add(_dateOrder.AcceptOnlyFromAmong("dmy", "mdy"));
         command.Options.Add(_periodsPerYear);
         command.Options.Add(_table);
@@ -35,6 +36,7 @@ internal sealed class HistoryArguments
         command.Options.Add(_field);
         command.Options.Add(_encoding);
         command.Options.Add(_decimalMark.AcceptOnlyFromAmong("point", "comma"));
+        command.Options.Add(_correlations.AcceptOnlyFromAmong("given", "nearest"));
     }
 
     /// <summary>Reads a file named on the command line; one that is missing or too large is bad input.</summary>
@@ -78,6 +80,7 @@ internal sealed class HistoryArguments
             Field = parsed.GetValue(_field),
             Encoding = parsed.GetValue(_encoding),
             DecimalMark = parsed.GetValue(_decimalMark) switch { "point" => '.', "comma" => ',', _ => null },
+            NearestCorrelations = parsed.GetValue(_correlations) == "nearest",
         };
 
         try
@@ -107,6 +110,7 @@ internal sealed class HistoryArguments
         "values" => "--values prices|returns|percent|log",
         "dateOrder" => "--date-order dmy|mdy",
         "layout" => "--layout wide|transposed|long|one-asset",
+        "correlations" => "--correlations nearest to take those; with inspect it prints them all",
         "field" => "--field HEADING",
         _ => null,
     };

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using PMsMoea.Portfolios.Estimates;
 using PMsMoea.Portfolios.Histories;
 
 namespace PMsMoea.Workspace.Histories;
@@ -7,15 +8,24 @@ namespace PMsMoea.Workspace.Histories;
 /// <summary>
 /// A history as bytes, exact to the bit. Little-endian: a format byte, the counts of assets and rows, a prices flag,
 /// the periods a year (0 if unknown), the names, a dates flag and any day numbers, then each asset's doubles.
+/// Assumptions have a format byte of their own, the count of assets, and for each its name, return, volatility and
+/// correlations with those before it.
 /// </summary>
 internal static class HistoryCodec
 {
     private const byte Format = 1;
+    private const byte AssumptionsFormat = 2;
 
     public static byte[] Write(History history)
     {
         using var header = new MemoryStream();
         using var writer = new BinaryWriter(header, Encoding.Default);
+        if (history.Assumptions is { } assumed)
+        {
+            Write(writer, assumed);
+            return header.ToArray();
+        }
+
         writer.Write(Format);
         writer.Write(history.Assets.Count);
         writer.Write(history.Rows);
@@ -46,11 +56,16 @@ internal static class HistoryCodec
     public static History Read(byte[] bytes)
     {
         using var reader = new BinaryReader(new MemoryStream(bytes));
-        if (reader.ReadByte() != Format)
+        return reader.ReadByte() switch
         {
-            throw new InvalidDataException("This history was stored by a newer version of PMsMoea.");
-        }
+            Format => ReadHistory(reader),
+            AssumptionsFormat => new History(ReadAssumptions(reader)),
+            _ => throw new InvalidDataException("This history was stored by a newer version of PMsMoea."),
+        };
+    }
 
+    private static History ReadHistory(BinaryReader reader)
+    {
         var (assets, rows, holdsPrices, periodsPerYear) = (reader.ReadInt32(), reader.ReadInt32(), reader.ReadBoolean(), reader.ReadInt32());
         var names = Repeat(assets, reader.ReadString);
         var dates = reader.ReadBoolean() ? Repeat(rows, () => DateOnly.FromDayNumber(reader.ReadInt32())) : null;
@@ -61,6 +76,35 @@ internal static class HistoryCodec
         }
 
         return new History(names, columns, holdsPrices, dates, periodsPerYear == 0 ? null : periodsPerYear);
+    }
+
+    private static void Write(BinaryWriter writer, Assumptions assumed)
+    {
+        writer.Write(AssumptionsFormat);
+        writer.Write(assumed.Assets.Count);
+        foreach (var (asset, name) in assumed.Assets.Index())
+        {
+            writer.Write(name);
+            writer.Write(assumed.Returns[asset]);
+            writer.Write(assumed.Volatilities[asset]);
+            for (var earlier = 0; earlier < asset; earlier++)
+            {
+                writer.Write(assumed.Correlation(asset, earlier));
+            }
+        }
+    }
+
+    private static Assumptions ReadAssumptions(BinaryReader reader)
+    {
+        var count = reader.ReadInt32();
+        var (names, returns, volatilities, correlations) = (new string[count], new double[count], new double[count], new double[count][]);
+        for (var asset = 0; asset < count; asset++)
+        {
+            (names[asset], returns[asset], volatilities[asset]) = (reader.ReadString(), reader.ReadDouble(), reader.ReadDouble());
+            correlations[asset] = Repeat(asset, reader.ReadDouble);
+        }
+
+        return new Assumptions(names, returns, volatilities, correlations);
     }
 
     private static T[] Repeat<T>(int count, Func<T> next) => [.. Enumerable.Range(0, count).Select(_ => next())];

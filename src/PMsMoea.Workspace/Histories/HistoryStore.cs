@@ -14,6 +14,9 @@ public sealed record HistorySummary(
 {
     /// <summary>True for the made-up sample, whatever it has been renamed to.</summary>
     public bool IsSample { get; init; }
+
+    /// <summary>True for a table of assumptions, which is the one kind with no rows.</summary>
+    public bool IsAssumptions => Rows == 0;
 }
 
 /// <summary>A history, and how it was read. <paramref name="Values"/> is what its files held.</summary>

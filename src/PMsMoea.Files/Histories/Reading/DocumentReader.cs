@@ -1,6 +1,8 @@
+using PMsMoea.Files.Histories.AssumptionTables;
 using PMsMoea.Files.Histories.Finding;
 using PMsMoea.Files.Tables;
 using PMsMoea.Portfolios;
+using PMsMoea.Portfolios.Estimates;
 
 namespace PMsMoea.Files.Histories.Reading;
 
@@ -12,11 +14,35 @@ internal sealed class DocumentReader(Document document, ReadOptions options, Fil
 
     private string File => document.Name;
 
+    private IReadOnlyList<ISheet> Sheets => field ??= OpenSheets();
+
+    /// <summary>Null unless the document holds a table of assumptions and no dated history besides.</summary>
+    public Assumptions? ReadAssumptions()
+    {
+        var isDeclared = options.Values == ValueKind.Assumptions;
+        if (options.Values is ValueKind.Prices or ValueKind.Log || (options.Layout is not null && !isDeclared))
+        {
+            return null;
+        }
+
+        foreach (var sheet in Sheets)
+        {
+            if (AssumptionsTable.Find(sheet, isDeclared) is { } table && (isDeclared || !HasHistoryBeside(table)))
+            {
+                return new AssumptionsReader(table, File, options, guesses, warn).Read();
+            }
+        }
+
+        return isDeclared
+            ? throw new NoTableException($"{File} holds no table of assumptions. It needs the headings Asset, Return and Volatility, and then each asset's name.")
+            : null;
+    }
+
     /// <param name="share">The part of the whole upload's progress that this document is.</param>
     public (Block Block, ValueKind Kind) Read((double From, double To) share, long room)
     {
         var halfway = double.Lerp(share.From, share.To, 0.3);
-        var sheets = Sheets();
+        var sheets = Sheets;
         progress.StartPass(share.From, halfway, sheets is [TextSheet text] ? text.Lines : int.MaxValue);
         var table = Choose(sheets);
         var header = new Header(table);
@@ -54,7 +80,10 @@ internal sealed class DocumentReader(Document document, ReadOptions options, Fil
         return (block, kind);
     }
 
-    private IReadOnlyList<ISheet> Sheets()
+    private bool HasHistoryBeside(AssumptionsTable assumed) => Sheets.SelectMany(sheet => TableSurvey.Of(File, sheet, layout: null, progress))
+        .Any(table => table.Shape.IsDated && (table.Sheet != assumed.Sheet || table.FirstLine > assumed.Rows[^1].Line || table.LastLine < assumed.Heading.Line));
+
+    private IReadOnlyList<ISheet> OpenSheets()
     {
         if (document.IsWorkbook)
         {
