@@ -29,6 +29,9 @@ public sealed class FileReading(string name)
 
     public int? Table { get; internal set; }
 
+    /// <summary>Whether it was taken for a table of assumptions, which has no layout, dates or frequency to choose.</summary>
+    public bool HoldsAssumptions { get; internal set; }
+
     public TableLayout? Layout { get; internal set; }
 
     public IReadOnlyList<string> Fields { get; internal set; } = [];

@@ -9,7 +9,10 @@ namespace PMsMoea.Web.Histories;
 internal static class HistoryWords
 {
     public static IReadOnlyList<(ValueKind?, string)> Values { get; } =
-        [(ValueKind.Prices, "Prices"), (ValueKind.Returns, "Returns (0.02 is 2%)"), (ValueKind.Percent, "Percent (2 is 2%)"), (ValueKind.Log, "Log returns")];
+    [
+        (ValueKind.Prices, "Prices"), (ValueKind.Returns, "Returns (0.02 is 2%)"), (ValueKind.Percent, "Percent (2 is 2%)"), (ValueKind.Log, "Log returns"),
+        (ValueKind.Assumptions, "Assumptions"),
+    ];
 
     public static IReadOnlyList<(DateOrder?, string)> DateOrders { get; } = [(DateOrder.DayFirst, "Day first (31/12)"), (DateOrder.MonthFirst, "Month first (12/31)")];
 
@@ -41,6 +44,7 @@ internal static class HistoryWords
     public static string Period(History history, int row) => history.Dates is { } dates ? Format.Date(dates[row]) : Format.Number(row + 1, 0);
 
     private static string Outline(int assets, int rows, bool holdsPrices, int? periodsPerYear, DateOnly? first, DateOnly? last) =>
+        rows == 0 ? $"{Format.Count(assets, "asset")}, assumptions in place of a history" :
         $"{Format.Count(assets, "asset")}, {$"{Format.Frequency(periodsPerYear)} {(holdsPrices ? "prices" : "returns")}".Trim()}, "
         + (first is null ? $"{Format.Count(rows, "row")} without dates" : $"{Format.Date(first)} to {Format.Date(last)}");
 }

@@ -43,6 +43,13 @@ internal sealed record AssetSettings(double? Min = null, double? Max = null, boo
             NullIfEmpty(settings.Where(pair => !unset(pair.Value)).ToDictionary(pair => pair.Key, pair => value(pair.Value)));
     }
 
+    /// <summary>Figures under the universe's spelling; a name that it lacks keeps its own.</summary>
+    public static Dictionary<string, double> Respell(IReadOnlyDictionary<string, double>? figures, IReadOnlyList<string> universe)
+    {
+        var spell = Speller(universe);
+        return figures?.GroupBy(figure => spell(figure.Key), figure => figure.Value).ToDictionary(same => same.Key, same => same.Sum()) ?? [];
+    }
+
     public static double? UsualFee(PortfolioModel model) => model.FeeBps?.TryGetValue(PortfolioModel.OtherAssets, out var fee) == true ? fee : null;
 
     public static PortfolioModel WithUsualFee(PortfolioModel model, double? fee)

@@ -14,13 +14,16 @@ internal sealed class ModelDraft
 {
     private readonly Dictionary<object, string> _unreadable = [];
 
+    /// <summary>The model as it was before assumptions took the place of a history, with its figures stated for a year.</summary>
+    private PortfolioModel? _beforeAssumptions;
+
     /// <param name="history">What the model will be fitted on.</param>
     /// <param name="model">What the form starts with.</param>
     /// <param name="statedFor">The periods in a year that the model's figures were stated for, if known.</param>
     public ModelDraft(History history, PortfolioModel model, int? statedFor = null)
     {
         History = history;
-        Model = Restate(model, statedFor, PeriodsInAYear(history, model));
+        Model = Suit(model, statedFor);
         Holdings = new HoldingsChoice(model.Holdings, model.SellOthers);
         Universe = FindUniverse();
     }
@@ -39,6 +42,9 @@ internal sealed class ModelDraft
 
     /// <summary>The latest check, which may be of an earlier model while the user types.</summary>
     public ModelCheck Check { get; set; } = new();
+
+    /// <summary>Whether a table of assumptions stands in for the history.</summary>
+    public bool IsAssumed => History.Assumptions is not null;
 
     public int? PeriodsPerYear => PeriodsInAYear(History, Model);
 
@@ -89,23 +95,55 @@ internal sealed class ModelDraft
         _ => history.PeriodsPerYear,
     };
 
-    /// <summary>Keeps 2% a year at 2% a year when months become weeks.</summary>
-    private static PortfolioModel Restate(PortfolioModel model, int? from, int? to)
+    /// <summary>Keeps 2% a year at 2% a year, and a half-life of 3 years at 3 years, when months become weeks.</summary>
+    public static PortfolioModel Restate(PortfolioModel model, int? from, int? to)
     {
-        return from == to || from is null || to is null
-            ? model
-            : model with { Target = Convert(model.Target), ExpectedReturns = model.ExpectedReturns?.ToDictionary(pair => pair.Key, pair => Convert(pair.Value)) };
+        return from == to || from is null || to is null ? model : model with
+        {
+            Target = Convert(model.Target),
+            RiskFree = model.RiskFree is { } rate ? Convert(rate) : null,
+            HalfLife = model.HalfLife * to / from,
+            ExpectedReturns = model.ExpectedReturns?.ToDictionary(pair => pair.Key, pair => Convert(pair.Value)),
+            Views = model.Views?.Select(view => view with { Return = Convert(view.Return) }).ToList(),
+        };
 
         double Convert(double perPeriod) => Annual.ReturnPerPeriod(Annual.Return(perPeriod, from), to);
     }
 
+    /// <summary>The model with another's values for the keys that mean nothing without a history.</summary>
+    private static PortfolioModel WithHistoryKeys(PortfolioModel model, PortfolioModel other) => model with
+    {
+        From = other.From,
+        To = other.To,
+        Frequency = other.Frequency,
+        Risk = other.Risk,
+        HalfLife = other.HalfLife,
+        Shrinkage = other.Shrinkage,
+        HoldOut = other.HoldOut,
+    };
+
     private void Apply(History history, PortfolioModel model)
     {
-        var sameUniverse = history == History && ReferenceEquals(model.Assets, Model.Assets);
-        Model = Restate(model, PeriodsPerYear, PeriodsInAYear(history, model));
+        var (sameUniverse, statedFor) = (history == History && ReferenceEquals(model.Assets, Model.Assets), PeriodsPerYear);
         History = history;
+        Model = Suit(model, statedFor);
         Universe = sameUniverse ? Universe : FindUniverse();
         Changed?.Invoke();
+    }
+
+    /// <summary>Restates a model for the history. What assumptions cannot use is set aside, and comes back with the next history.</summary>
+    private PortfolioModel Suit(PortfolioModel model, int? statedFor)
+    {
+        if (IsAssumed)
+        {
+            model = Restate(model, statedFor, 1);
+            _beforeAssumptions ??= model;
+            return WithHistoryKeys(model, new PortfolioModel { Risk = RiskMeasure.Variance });
+        }
+
+        model = _beforeAssumptions is null ? model : WithHistoryKeys(model, _beforeAssumptions);
+        _beforeAssumptions = null;
+        return Restate(model, statedFor, PeriodsInAYear(History, model));
     }
 
     private IReadOnlyList<string> FindUniverse()

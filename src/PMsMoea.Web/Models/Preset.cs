@@ -13,8 +13,11 @@ internal sealed record Preset(string Name, string Description, RiskMeasure Risk,
         new("Rebalance", "The portfolio's own downside risk, and turnover", RiskMeasure.Semivariance, CostMeasure.Turnover),
     ];
 
+    /// <summary>What the form starts with. docs/forecasts.md has the evidence for its estimates.</summary>
+    public static PortfolioModel New { get; } = new() { Shrinkage = new Shrinkage(Returns: true), HoldOut = true };
+
     /// <summary>What "Try the sample" opens with: a mandate that gives every view of a front something to show.</summary>
-    public static PortfolioModel Sample { get; } = new()
+    public static PortfolioModel Sample { get; } = New with
     {
         Risk = RiskMeasure.Semivariance,
         Cost = CostMeasure.Turnover,
@@ -28,5 +31,18 @@ internal sealed record Preset(string Name, string Description, RiskMeasure Risk,
 
     public bool Matches(PortfolioModel model) => model.Risk == Risk && model.Cost == Cost;
 
-    public PortfolioModel ApplyTo(PortfolioModel model) => model with { Risk = Risk, Cost = Cost };
+    public PortfolioModel ApplyTo(PortfolioModel model) => WithRisk(model, Risk) with { Cost = Cost };
+
+    /// <summary>Only volatility has a covariance to shrink, so a shrunk history gains that with it and loses it without.</summary>
+    public static PortfolioModel WithRisk(PortfolioModel model, RiskMeasure risk) => model with
+    {
+        Risk = risk,
+        Shrinkage = (risk, model.Shrinkage) switch
+        {
+            _ when risk == model.Risk => model.Shrinkage,
+            (RiskMeasure.Variance, (Returns: true, Covariance: false)) => new Shrinkage(true, true) { Target = CovarianceTarget.ConstantCorrelation },
+            (RiskMeasure.Variance, _) => model.Shrinkage,
+            _ => new Shrinkage(model.Shrinkage.Returns),
+        },
+    };
 }

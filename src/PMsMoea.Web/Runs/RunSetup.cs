@@ -63,13 +63,13 @@ internal sealed class RunSetup(Actor actor, HistoryStore histories, RunStore run
 
     private static HistoryOption Option(HistorySummary history)
     {
-        var span = history is { First: { } first, Last: { } last } ? $", {first:MMM yyyy} to {last:MMM yyyy}" : "";
+        var span = history is { First: { } first, Last: { } last } ? $", {first:MMM yyyy} to {last:MMM yyyy}" : history.IsAssumptions ? ", assumptions" : "";
         return new HistoryOption(history.Id, $"{history.Name} ({Format.Count(history.Assets, "asset")}{span})", history.IsSample);
     }
 
     private async Task<(PortfolioModel Model, int? StatedFor, string Name)> ReadModelAsync(RunStart start)
     {
-        (PortfolioModel Model, int? StatedFor, string Name) found = start.Sample ? (Preset.Sample, null, "Sample: rebalance ten holdings") : (new PortfolioModel(), null, "");
+        (PortfolioModel Model, int? StatedFor, string Name) found = start.Sample ? (Preset.Sample, null, "Sample: rebalance ten holdings") : (Preset.New, null, "");
         try
         {
             if (start.Run is { } runId)

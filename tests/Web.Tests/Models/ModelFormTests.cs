@@ -1,16 +1,13 @@
 using Bunit;
-using Microsoft.AspNetCore.Components;
 using PMsMoea.Engine;
 using PMsMoea.Files.Json;
 using PMsMoea.Portfolios;
-using PMsMoea.Portfolios.Histories;
 using PMsMoea.Portfolios.Models;
 using PMsMoea.Web.Models;
-using PMsMoea.Web.Shell;
 
 namespace PMsMoea.Web.Tests.Models;
 
-public sealed class ModelFormTests : IAsyncDisposable
+public sealed class ModelFormTests : FormBench
 {
     private const string Mandate = """
         {"assets": ["S4", "s2", "S1", "S3"], "from": "2020-02-01", "to": "2021-06-30", "frequency": "monthly",
@@ -20,19 +17,10 @@ public sealed class ModelFormTests : IAsyncDisposable
          "bounds": {"s1": {"min": 0.1, "required": true}, "S2": {"max": 0.3}},
          "groups": [{"name": "<b>x</b>", "assets": ["S1", "S2"], "min": 0.15, "max": 0.7}],
          "expectedReturns": {"S4": 0.0101010101}, "shrinkage": {"returns": true, "covariance": true},
+         "riskFree": 0.00123456789012, "halfLife": 17, "equilibrium": {"weights": {"s1": 0.3333333, "S2": 0.6}, "tau": 0.01}, "holdOut": true,
+         "views": [{"assets": {"S1": -0.123456789, "s3": 1}, "return": -0.000123456789, "confidence": 0.3333333333}],
          "search": {"algorithm": "p-msmode", "refine": false, "points": 33, "seed": 9007199254740993, "exchanged": 0, "neighbours": 5}}
         """;
-
-    private readonly BunitContext _context = new();
-    private ModelDraft _draft = null!;
-
-    public ModelFormTests()
-    {
-        _context.Services.AddShell();
-        _context.JSInterop.Mode = JSRuntimeMode.Loose;
-    }
-
-    public ValueTask DisposeAsync() => _context.DisposeAsync();
 
     [Fact]
     public async Task A_target_of_2_percent_a_year_is_met_by_half_a_percent_a_month()
@@ -42,8 +30,8 @@ public sealed class ModelFormTests : IAsyncDisposable
 
         await form.TypeAsync("Target return", "2");
 
-        Assert.Equal(0.02 / 12, _draft.Model.Target, 15);
-        Assert.Equal(0, Assert.Single(Optimizer.Run(history, _draft.Model, threads: 1, null, Xunit.TestContext.Current.CancellationToken).Portfolios).Risk);
+        Assert.Equal(0.02 / 12, Draft.Model.Target, 15);
+        Assert.Equal(0, Assert.Single(Optimizer.Run(history, Draft.Model, threads: 1, null, Xunit.TestContext.Current.CancellationToken).Portfolios).Risk);
     }
 
     [Fact]
@@ -53,12 +41,12 @@ public sealed class ModelFormTests : IAsyncDisposable
         await form.TypeAsync("Target return", "5.2");
         await form.PressAsync("Asset by asset");
         await form.TypeAsync("Expected return of S1", "12");
-        Assert.Equal(0.001, _draft.Model.Target, 15);
+        Assert.Equal(0.001, Draft.Model.Target, 15);
 
         await form.ChooseAsync("Frequency", "Monthly");
 
-        Assert.Equal(0.052 / 12, _draft.Model.Target, 15);
-        Assert.Equal(0.01, _draft.Model.ExpectedReturns!["S1"], 15);
+        Assert.Equal(0.052 / 12, Draft.Model.Target, 15);
+        Assert.Equal(0.01, Draft.Model.ExpectedReturns!["S1"], 15);
         Assert.Equal(("5.2", "12"), (form.TextOf("Target return"), form.TextOf("Expected return of S1")));
     }
 
@@ -69,7 +57,7 @@ public sealed class ModelFormTests : IAsyncDisposable
 
         await form.TypeAsync("Target return", "2");
 
-        Assert.Equal(0.02, _draft.Model.Target);
+        Assert.Equal(0.02, Draft.Model.Target);
         Assert.Equal("% per period", form.Field("Target return").NextElementSibling!.TextContent);
     }
 
@@ -79,7 +67,7 @@ public sealed class ModelFormTests : IAsyncDisposable
         var model = ModelJson.Read(Mandate);
         var form = Open(MadeUp(periodsPerYear: 52), model);
 
-        foreach (var fold in (string[])["Groups", "Asset by asset", "Estimates", "Advanced"])
+        foreach (var fold in (string[])["Groups", "Asset by asset", "Where returns come from", "Advanced"])
         {
             await form.PressAsync(fold);
         }
@@ -87,7 +75,7 @@ public sealed class ModelFormTests : IAsyncDisposable
         await form.TypeAsync("Population", "64");
         await form.TypeAsync("Population", "");
 
-        Assert.Equal(ModelJson.Write(model), ModelJson.Write(_draft.Model));
+        Assert.Equal(ModelJson.Write(model), ModelJson.Write(Draft.Model));
         Assert.Equal(("7.1", "10", "12.12121212"), (form.TextOf("Cost at most"), form.TextOf("Smallest weight of S1"), form.TextOf("Expected return of S4")));
         Assert.Empty(form.FindAll("b"));
     }
@@ -121,10 +109,9 @@ public sealed class ModelFormTests : IAsyncDisposable
         await form.TypeAsync("Smallest weight of S1", "10");
         await form.TypeAsync("Largest weight of S2", "30");
         await form.TypeAsync("Fee of S3", "40");
+        await form.PressAsync("Where returns come from");
+        await form.PressAsync("Shrunk history");
         await PasteAsync(form, "Paste a column", "S2\t12%", "Fill the column");
-        await form.PressAsync("Estimates");
-        await form.SetAsync("Shrink mean returns", true);
-        await form.SetAsync("Shrink the covariance", true);
 
         var expected = ModelJson.Read("""
             {"assets": ["S1", "S2", "S3"], "from": "2020-02-01", "to": "2021-06-30", "frequency": "monthly",
@@ -132,9 +119,9 @@ public sealed class ModelFormTests : IAsyncDisposable
              "minAssets": 2, "maxAssets": 3, "minWeight": 0.05, "maxWeight": 0.6,
              "bounds": {"S1": {"min": 0.1, "required": true}, "S2": {"max": 0.3}},
              "groups": [{"name": "Banks", "assets": ["S1", "S2"], "max": 0.7}],
-             "expectedReturns": {"S2": 0.01}, "shrinkage": {"returns": true, "covariance": true}}
+             "expectedReturns": {"S2": 0.01}, "shrinkage": {"returns": true}}
             """);
-        Assert.Equal(ModelJson.Write(expected), ModelJson.Write(_draft.Model));
+        Assert.Equal(ModelJson.Write(expected), ModelJson.Write(Draft.Model));
     }
 
     [Fact]
@@ -155,8 +142,8 @@ public sealed class ModelFormTests : IAsyncDisposable
 
         var standard = new SearchSettings();
         Assert.All(typeof(SearchSettings).GetProperties().Where(setting => setting.CanWrite), setting =>
-            Assert.False(Equals(setting.GetValue(standard), setting.GetValue(_draft.Model.Search)), $"{setting.Name} has no field."));
-        Assert.Equal(77, _draft.Model.Points);
+            Assert.False(Equals(setting.GetValue(standard), setting.GetValue(Draft.Model.Search)), $"{setting.Name} has no field."));
+        Assert.Equal(77, Draft.Model.Points);
     }
 
     [Fact]
@@ -168,7 +155,7 @@ public sealed class ModelFormTests : IAsyncDisposable
 
         await form.PressAsync("Mean-variance");
 
-        Assert.Equal(new PortfolioModel { Risk = RiskMeasure.Variance, Cost = CostMeasure.None, MinAssets = 3, MaxAssets = 3 }, _draft.Model);
+        Assert.Equal(new PortfolioModel { Risk = RiskMeasure.Variance, Cost = CostMeasure.None, MinAssets = 3, MaxAssets = 3 }, Draft.Model);
     }
 
     [Fact]
@@ -181,12 +168,12 @@ public sealed class ModelFormTests : IAsyncDisposable
         await form.TypeAsync("At most", "3");
 
         Assert.Equal(("0.0", "4o"), (form.TextOf("Smallest weight"), form.TextOf("Largest weight")));
-        Assert.Equal("Largest weight", _draft.Unreadable);
+        Assert.Equal("Largest weight", Draft.Unreadable);
 
         await form.TypeAsync("Largest weight", "40");
 
-        Assert.Null(_draft.Unreadable);
-        Assert.Equal(0.4, _draft.Model.MaxWeight);
+        Assert.Null(Draft.Unreadable);
+        Assert.Equal(0.4, Draft.Model.MaxWeight);
     }
 
     [Theory]
@@ -202,7 +189,7 @@ public sealed class ModelFormTests : IAsyncDisposable
         await form.TypeAsync(label, text);
 
         Assert.Contains(remedy, form.Find(".unreadable").TextContent);
-        Assert.Equal(model, _draft.Model);
+        Assert.Equal(model, Draft.Model);
     }
 
     [Fact]
@@ -210,12 +197,12 @@ public sealed class ModelFormTests : IAsyncDisposable
     {
         var form = Open(MadeUp(), new PortfolioModel { Assets = ["S1", "S2", "S3"], Groups = [new("banks", ["S3"], Max: 0.4)] });
         var sectors = new Dictionary<string, string> { ["S1"] = "Banks", ["S2"] = "Mines", ["S5"] = "Ships" };
-        await form.InvokeAsync(() => _draft.UseHoldings(_draft.Holdings with { Sectors = sectors }));
+        await form.InvokeAsync(() => Draft.UseHoldings(Draft.Holdings with { Sectors = sectors }));
 
         await form.PressAsync("Groups");
         await form.PressAsync("Use the holdings' sectors");
 
-        Assert.Equal([("banks", "S3 S1", 0.4), ("Mines", "S2", 1)], _draft.Model.Groups!.Select(group => (group.Name, string.Join(' ', group.Assets), group.Max)));
+        Assert.Equal([("banks", "S3 S1", 0.4), ("Mines", "S2", 1)], Draft.Model.Groups!.Select(group => (group.Name, string.Join(' ', group.Assets), group.Max)));
     }
 
     [Fact]
@@ -226,7 +213,7 @@ public sealed class ModelFormTests : IAsyncDisposable
 
         await form.PressAsync("Clear those not in this run");
 
-        Assert.Equal(new Dictionary<string, double> { ["*"] = 10, ["S2"] = 25 }, _draft.Model.FeeBps);
+        Assert.Equal(new Dictionary<string, double> { ["*"] = 10, ["S2"] = 25 }, Draft.Model.FeeBps);
     }
 
     [Fact]
@@ -247,38 +234,9 @@ public sealed class ModelFormTests : IAsyncDisposable
 
         await form.TypeAsync("Search: Assets", "s129");
         await form.InvokeAsync(() => form.Field("Search: Assets").KeyDown("Enter"));
-        Assert.Equal(["S129", "Gone"], _draft.Model.Assets);
+        Assert.Equal(["S129", "Gone"], Draft.Model.Assets);
 
         await form.PressAsync("Leave out");
-        Assert.Equal(["S129"], _draft.Model.Assets);
-    }
-
-    private static async Task PasteAsync(IRenderedComponent<ModelForm> form, string open, string text, string use)
-    {
-        await form.PressAsync(open);
-        await form.InvokeAsync(() => form.Find(".box textarea").Change(text));
-        await form.PressAsync(use);
-    }
-
-    private static History MadeUp(int assets = 5, int? periodsPerYear = 12, Func<int, int, double>? value = null)
-    {
-        const int rows = 100;
-        value ??= (asset, row) => 0.03 * Math.Sin((asset + 1.5) * row);
-        var start = new DateOnly(2020, 1, 3);
-        return new History(
-            [.. Enumerable.Range(1, assets).Select(number => $"S{number}")],
-            [.. Enumerable.Range(0, assets).Select(asset => Enumerable.Range(0, rows).Select(row => value(asset, row)).ToArray())],
-            holdsPrices: false,
-            periodsPerYear is null ? null : [.. Enumerable.Range(0, rows).Select(row => periodsPerYear == 12 ? start.AddMonths(row) : start.AddDays(7 * row))],
-            periodsPerYear);
-    }
-
-    private IRenderedComponent<ModelForm> Open(History history, PortfolioModel? model = null)
-    {
-        _draft = new ModelDraft(history, model ?? new PortfolioModel());
-        _draft.Check = ModelCheck.Of(history, _draft.Model);
-        var page = _context.Render<CascadingValue<ModelDraft>>(parameters => parameters.Add(p => p.Value, _draft).AddChildContent<ModelForm>());
-        _draft.Changed += () => page.Render(parameters => parameters.Add(p => p.Value, _draft).AddChildContent<ModelForm>());
-        return page.FindComponent<ModelForm>();
+        Assert.Equal(["S129"], Draft.Model.Assets);
     }
 }

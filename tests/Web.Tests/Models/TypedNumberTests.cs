@@ -33,4 +33,11 @@ public class TypedNumberTests
         Assert.Equal("7", TypedNumber.Write(0.07, 100));
         Assert.Equal("2", TypedNumber.Write(0.02 / 52, 5_200));
     }
+
+    [Theory]
+    [InlineData("1,250 | $3,100,000.5 | 12.5%", 1250.0, 3_100_000.5, 12.5)]
+    [InlineData("1,250 | 12,5 % | 1.250.000", 1.25, 12.5, 1_250_000.0)]
+    [InlineData("1,250 | 0,125 | 2 000 | 12.5 | -3", 1.25, 0.125, 2000.0)]
+    public void A_list_of_sizes_settles_its_own_decimal_mark(string list, params double[] sizes) =>
+        Assert.Equal(sizes, list.Split(" | ").Select(TypedNumber.SizeReader(list.Split(" | "))).OfType<double>());
 }

@@ -71,7 +71,7 @@ public class NewRunFormTests : PageBench
 
         var run = await StartAsync(form);
 
-        Assert.Equal(new PortfolioModel { MaxAssets = 5, Refine = false }, await App.Get<FrontStore>().GetModelAsync(Me, run.Id, Cancellation));
+        Assert.Equal(new PortfolioModel { MaxAssets = 5, Refine = false, HoldOut = true, Shrinkage = new(Returns: true) }, await App.Get<FrontStore>().GetModelAsync(Me, run.Id, Cancellation));
         Assert.Equal("Downside risk and trading distance, up to 5 of 30 assets", run.Name);
     }
 

@@ -21,6 +21,7 @@ internal sealed class AssumptionsReader(AssumptionsTable table, string file, Rea
     public Assumptions Read()
     {
         guesses.Rows = [RawRow.Of(table.Heading, RowRole.Header), .. table.Rows.Take(PreviewRows).Select(row => RawRow.Of(row, RowRole.Values))];
+        guesses.HoldsAssumptions = true;
         guesses.DecimalMark = _mark = DecimalMarkOf();
         var assets = Names();
         var (returns, volatilities) = Rates(assets);

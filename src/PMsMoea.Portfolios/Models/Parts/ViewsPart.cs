@@ -88,9 +88,11 @@ internal sealed class ViewsPart : ModelPart
     }
 
     /// <summary>The assets whose coefficients have this sign, such as "Germany" or "30% France + 70% UK".</summary>
-    private static string Side(MarketView view, int sign) => string.Join(" + ", view.Assets
-        .Where(term => sign * term.Value > 0)
-        .Select(term => sign * term.Value == 1 ? term.Key : $"{Percent(sign * term.Value)} {term.Key}"));
+    private static string Side(MarketView view, int sign) => view.Assets.Where(term => sign * term.Value > 0).ToList() switch
+    {
+        [var only] when sign * only.Value == 1 => only.Key,
+        var terms => string.Join(" + ", terms.Select(term => $"{Percent(sign * term.Value)} {term.Key}")),
+    };
 
     private static MarketView ReadView(JsonField field)
     {

@@ -8,7 +8,7 @@ internal static partial class TypedNumber
 {
     private const decimal Largest = 1e15m;
 
-    public static string Write(double value, double scale) => (value * scale).ToString("0.##########", CultureInfo.InvariantCulture);
+    public static string Write(double value, double scale, int decimals = 10) => (value * scale).ToString("0." + new string('#', decimals), CultureInfo.InvariantCulture);
 
     /// <summary>Takes a decimal point or comma and a percent sign. "1,250" could be either of two figures, and is not read.</summary>
     public static double? Read(string text, double scale)
@@ -25,6 +25,19 @@ internal static partial class TypedNumber
         return double.Parse((number / (decimal)scale).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
     }
 
+    /// <summary>A reader for a list of weights or amounts. "1,250" is in thousands, unless others of them have a decimal comma.</summary>
+    public static Func<string, double?> SizeReader(IEnumerable<string> figures)
+    {
+        var (grouping, mark) = figures.Any(figure => DecimalComma().IsMatch(figure)) ? ('.', ',') : (',', '.');
+        return text =>
+        {
+            var figure = text.Trim('"', '$', '€', '£', '¥', '%', ' ');
+            var digits = Grouping().Replace(figure, found => found.ValueSpan[0] == mark ? found.Value : "");
+            return !digits.Contains(grouping) && double.TryParse(digits.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var size)
+                && size is >= 0 and < 1e30 ? size : null;
+        };
+    }
+
     public static double? ReadWhole(string text, long most = long.MaxValue)
     {
         var figure = Thousands().IsMatch(text) ? text.Replace(",", "") : text;
@@ -33,4 +46,10 @@ internal static partial class TypedNumber
 
     [GeneratedRegex(@"^\s*-?[1-9]\d{0,2}(,\d{3})+\s*$")]
     private static partial Regex Thousands();
+
+    [GeneratedRegex(@"\d,(\d{1,2}|\d{4,})\D*$|^\D*0,\d")]
+    private static partial Regex DecimalComma();
+
+    [GeneratedRegex(@"(?<=\d)[.,'\s](?=\d{3}(?!\d))")]
+    private static partial Regex Grouping();
 }
