@@ -56,6 +56,7 @@ public class AssumptionsTests
     [InlineData(Head + "A,7%,16%,1¶B,3%,5%,O.2,1¶C,1%,20%,0.6,0,1", "cell D3 holds 'O.2'")]
     [InlineData(Head + "A,7%,16%,1¶B,3%,0.5,0.2,1¶C,1%,20%,0.6,0,1", "some figures have a percent sign")]
     [InlineData(Head + "A,7%,16%,1¶A,3%,5%,0.2,1", "names 'A' again")]
+    [InlineData("Return,Volatility,A,B¶7%,16%,1,0.2¶3%,5%,0.2,1", "do not name their assets")]
     [InlineData(Impossible, "'A', 'B' and 'C' are impossible together")]
     public void A_fault_is_named(string text, string words) => Assert.Contains(words, Refused(text).Message, StringComparison.Ordinal);
 

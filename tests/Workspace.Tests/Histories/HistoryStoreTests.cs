@@ -35,6 +35,22 @@ public sealed class HistoryStoreTests
     }
 
     [Fact]
+    public async Task Assumptions_are_kept_as_they_were_read()
+    {
+        await using var workspace = await TestWorkspace.StartAsync();
+        var table = SourceFile.Pasted("Asset,Return,Volatility,A,B,C\nA,7%,16%,1\nB,3%,5%,0.2,1\nC,4%,15%,0.6,-0.1,1");
+        var added = await workspace.Histories.AddAsync(Me, null, [table]);
+
+        await workspace.RestartAsync();
+        var stored = await workspace.Histories.GetAsync(Me, added.Id);
+
+        var assumed = stored.History.Assumptions!;
+        Assert.Equal((true, 1, ValueKind.Assumptions), (stored.Summary.IsAssumptions, stored.Summary.PeriodsPerYear, stored.Values));
+        Assert.Equal([("A", 0.07, 0.16), ("B", 0.03, 0.05), ("C", 0.04, 0.15)], assumed.Assets.Zip(assumed.Returns, assumed.Volatilities));
+        Assert.Equal([0.2, 0.6, -0.1], [assumed.Correlation(0, 1), assumed.Correlation(2, 0), assumed.Correlation(1, 2)]);
+    }
+
+    [Fact]
     public async Task A_stored_history_is_what_was_read_then_whatever_the_reader_makes_of_its_file_now()
     {
         await using var workspace = await TestWorkspace.StartAsync();

@@ -16,13 +16,10 @@ internal sealed class AssumptionsReader(AssumptionsTable table, string file, Rea
 
     private const int PreviewRows = 12;
 
-    private char _mark;
-
     public Assumptions Read()
     {
         guesses.Rows = [RawRow.Of(table.Heading, RowRole.Header), .. table.Rows.Take(PreviewRows).Select(row => RawRow.Of(row, RowRole.Values))];
         guesses.HoldsAssumptions = true;
-        guesses.DecimalMark = _mark = DecimalMarkOf();
         var assets = Names();
         var (returns, volatilities) = Rates(assets);
         var correlations = Correlations(assets, volatilities);
@@ -40,18 +37,6 @@ internal sealed class AssumptionsReader(AssumptionsTable table, string file, Rea
             warn($"The correlations were impossible together, and the nearest valid ones are used. They change {impossible.Changes}.");
             return new Assumptions(assets, returns, volatilities, nearest);
         }
-    }
-
-    private char DecimalMarkOf()
-    {
-        if (table.Sheet is WorkbookSheet sheet)
-        {
-            return sheet.DecimalMark.Mark;
-        }
-
-        // No figure here reaches a thousand, so any mark in one is a decimal mark.
-        var marked = table.Rows.SelectMany(row => row.Cells.Where((cell, column) => column != table.NameColumn && Cell.IsNumber(cell)));
-        return options.DecimalMark ?? (marked.FirstOrDefault(cell => cell.AsSpan().ContainsAny('.', ','))?.Contains(',') == true ? ',' : '.');
     }
 
     private string[] Names()
@@ -154,18 +139,9 @@ internal sealed class AssumptionsReader(AssumptionsTable table, string file, Rea
 
     private static double[] Fractions(Figure[] figures, bool arePercent) => Array.ConvertAll(figures, figure => figure.Fraction(arePercent));
 
-    private Figure? Number(TextRow row, int column) => Cell.IsMissing(row[column]) ? null
-        : NumberText.TryParse(row[column], _mark, out var value, out var hasSign) ? new Figure(value, hasSign)
-        : throw Fault(row, column, $"holds {Cell.Quote(row[column])}, which is not a number. Correct it.");
+    private Figure? Number(TextRow row, int column) => Cell.IsMissing(row[column])
+        ? null
+        : Figure.Of(row[column]) ?? throw Fault(row, column, $"holds {Cell.Quote(row[column])}, which is not a number. Correct it.");
 
     private InputException Fault(TextRow row, int column, string predicate) => new($"{file}: cell {Cell.ColumnName(column)}{row.Line} {predicate}");
-
-    /// <summary>A number as written, and whether a percent sign follows it.</summary>
-    private readonly record struct Figure(double Value, bool HasSign)
-    {
-        /// <summary>Its unit is open. A zero is the same in any.</summary>
-        public bool IsBare => !HasSign && Value != 0;
-
-        public double Fraction(bool bareIsPercent) => HasSign || bareIsPercent ? Reading.BlockReader.FromPercent(Value) : Value;
-    }
 }

@@ -116,7 +116,15 @@ internal sealed class AssumptionsTable
         static bool IsDate(string cell) => !Cell.IsNumber(cell) && DateText.StyleOf(cell) != DateStyle.None;
         var isNamed = Cell.IsWords(row[NameColumn]) || Headings.IsAboutIdentity(Heading.Text(NameColumn));
         var hasPeriods = Heading.Cells.Any(cell => Headings.IsAboutTime(cell) || IsDate(cell)) || row.Cells.Any(IsDate);
-        return isDeclared || IsHeaded(row.Text(NameColumn)) || (isNamed && !hasPeriods);
+        if (isDeclared || IsHeaded(row.Text(NameColumn)) || (isNamed && !hasPeriods))
+        {
+            return true;
+        }
+
+        // Read as a history, these would give assets named Return and Volatility.
+        return !hasPeriods && Figure.IsOne(row[Math.Max(ReturnColumn, VolatilityColumn) + 1])
+            ? throw new InputException("The assumptions do not name their assets. Begin each row with its asset's name.")
+            : false;
     }
 
     /// <returns>False at the heading of another table.</returns>

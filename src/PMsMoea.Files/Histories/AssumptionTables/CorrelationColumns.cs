@@ -46,11 +46,8 @@ internal static class CorrelationColumns
     /// <summary>The columns from the first 1 of a diagonal on, provided that no name says otherwise.</summary>
     private static int[]? ByOrder(AssumptionsTable table, int[] named, List<int> unnamed)
     {
-        bool IsOne(int row, int column) => table.Rows[row].Text(column).TrimEnd('%') is var text
-            && (NumberText.TryParse(text, '.', out var value, out _) || NumberText.TryParse(text, ',', out value, out _)) && value is 1 or 100;
-
         var filled = unnamed.Concat(named.Where(column => column >= 0)).Order().ToArray();
-        var start = Array.FindIndex(filled, column => IsOne(0, column) && (named.Length == 1 || IsOne(1, column + 1)));
+        var start = Array.FindIndex(filled, column => Figure.IsOne(table.Rows[0][column]) && Figure.IsOne(table.Rows[1][column + 1]));
         int[] ordered = start < 0 ? [] : [.. filled.Skip(start).Take(named.Length)];
         return ordered.Length == named.Length && named.Zip(ordered).All(pair => pair.First < 0 || pair.First == pair.Second) ? ordered : null;
     }
