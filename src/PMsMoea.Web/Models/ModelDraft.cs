@@ -46,7 +46,7 @@ internal sealed class ModelDraft
     /// <summary>Whether a table of assumptions stands in for the history.</summary>
     public bool IsAssumed => History.Assumptions is not null;
 
-    public int? PeriodsPerYear => PeriodsInAYear(History, Model);
+    public int? PeriodsPerYear { get; private set; }
 
     /// <summary>The label of a field whose text is not a figure in its range, and so is not in the model.</summary>
     public string? Unreadable => _unreadable.Values.FirstOrDefault();
@@ -88,12 +88,7 @@ internal sealed class ModelDraft
         return false;
     }
 
-    public static int? PeriodsInAYear(History history, PortfolioModel model) => model.Frequency switch
-    {
-        Frequency.Weekly => 52,
-        Frequency.Monthly => 12,
-        _ => history.PeriodsPerYear,
-    };
+    public static int? PeriodsInAYear(History history, PortfolioModel model) => history.PeriodsPerYearOf(model);
 
     /// <summary>Keeps 2% a year at 2% a year, and a half-life of 3 years at 3 years, when months become weeks.</summary>
     public static PortfolioModel Restate(PortfolioModel model, int? from, int? to)
@@ -136,14 +131,15 @@ internal sealed class ModelDraft
     {
         if (IsAssumed)
         {
-            model = Restate(model, statedFor, 1);
+            PeriodsPerYear = History.PeriodsPerYear;
+            model = Restate(model, statedFor, PeriodsPerYear);
             _beforeAssumptions ??= model;
             return WithHistoryKeys(model, new PortfolioModel { Risk = RiskMeasure.Variance });
         }
 
         model = _beforeAssumptions is null ? model : WithHistoryKeys(model, _beforeAssumptions);
-        _beforeAssumptions = null;
-        return Restate(model, statedFor, PeriodsInAYear(History, model));
+        (_beforeAssumptions, PeriodsPerYear) = (null, History.PeriodsPerYearOf(model));
+        return Restate(model, statedFor, PeriodsPerYear);
     }
 
     private IReadOnlyList<string> FindUniverse()

@@ -76,7 +76,7 @@ internal sealed class RunSetup(Actor actor, HistoryStore histories, RunStore run
             {
                 var model = await fronts.GetModelAsync(actor, runId);
                 _source = await runs.GetAsync(actor, runId);
-                found = (model, ModelDraft.PeriodsInAYear(await runs.GetHistoryAsync(actor, runId), model), RunNames.Next(_source.Name));
+                found = (model, (await runs.GetHistoryAsync(actor, runId)).PeriodsPerYearOf(model), RunNames.Next(_source.Name));
             }
             else if (start.SavedModel is { } modelId)
             {

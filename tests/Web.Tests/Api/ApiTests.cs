@@ -47,6 +47,21 @@ public sealed class ApiTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task Impossible_assumptions_are_refused_with_the_field_that_mends_them()
+    {
+        const string table = "Asset,Return,Volatility,A,B,C\nA,5%,10%,1\nB,5%,10%,0.9,1\nC,5%,10%,0.9,-0.9,1\n";
+        using MultipartFormDataContent given = Requests.HistoryForm(table), mended = Requests.HistoryForm(table);
+        mended.Add(new StringContent("nearest"), "correlations");
+
+        var refusal = await _client.PostAsync("api/v1/histories", given).JsonAsync(HttpStatusCode.BadRequest);
+        var uploaded = await _client.PostAsync("api/v1/histories", mended).JsonAsync(HttpStatusCode.Created);
+
+        Assert.Contains("Send the field 'correlations': nearest", refusal.Text("detail"), StringComparison.Ordinal);
+        Assert.Equal("assumptions", uploaded.Text("values"));
+        Assert.Equal([0.5, -0.5, 1], uploaded.GetProperty("assets")[2].GetProperty("correlations").EnumerateArray().Select(value => value.GetDouble()));
+    }
+
+    [Fact]
     public async Task Bad_requests_get_problem_details_that_name_the_cause()
     {
         var id = await TestTeam.AddHistoryAsync(_app, Actor.Personal);

@@ -79,6 +79,19 @@ public sealed class ReturnsSectionTests : FormBench
     }
 
     [Fact]
+    public async Task A_year_has_the_periods_that_the_run_will_use()
+    {
+        DateOnly[] days = [.. Enumerable.Range(0, 730).Select(day => new DateOnly(2021, 1, 1).AddDays(day))];
+        double[] coin = [.. days.Select(day => 100.0 + day.Day)];
+        double[] stock = [.. days.Select(day => day.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday ? double.NaN : 50.0 + day.Day)];
+        var form = await OpenSectionAsync(new History(["Coin", "Stock"], [coin, stock], holdsPrices: true, days, periodsPerYear: 365));
+
+        await form.TypeAsync("Half-life", "1");
+
+        Assert.InRange(Draft.Model.HalfLife!.Value, 252, 262);
+    }
+
+    [Fact]
     public async Task A_shrunk_history_shrinks_the_covariance_only_while_risk_is_volatility()
     {
         var form = Open(MadeUp(), Preset.New);

@@ -9,7 +9,7 @@ internal sealed record ReturnSource(string Name, string Description)
 
     public static ReturnSource Assumed { get; } = new("Your assumptions", "As they stand in the table");
 
-    public static ReturnSource Shrunk { get; } = new("Shrunk history", "Pulled toward the average, as far as the noise warrants");
+    public static ReturnSource Shrunk { get; } = new("Shrunk history", "Pulled toward one common return, as far as the noise warrants");
 
     public static ReturnSource Market { get; } = new("Market equilibrium", "The returns that would justify the market's weights");
 
