@@ -33,6 +33,6 @@ internal static class StartingHoldings
         var heirs = absent.Count < all.Count ? "the other holdings, in proportion" : "the assets of the first window, equally";
         return (
             kept.ToDictionary(holding => holding.Key, holding => holding.Value * scale),
-            $"Not among the starting holdings, as they could not be owned in {timeline.Label(period)}: {names}. Their {Wording.PercentAtMost(absent.Values.Sum())} goes to {heirs}.");
+            $"No strategy starts with a holding that did not exist at the first rebalance: {names}. That {Wording.PercentAtMost(absent.Values.Sum())} goes to {heirs}.");
     }
 }

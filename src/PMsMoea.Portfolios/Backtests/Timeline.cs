@@ -96,11 +96,11 @@ internal sealed class Timeline
         return isListed && (coverage.Last >= rows.Start || coverage.Covers(rows));
     }
 
-    /// <summary>Why an asset does not exist in a period, such as "listed 2012-05-18".</summary>
+    /// <summary>Why an asset does not exist in a period, such as "starts 2012-05-18".</summary>
     public string Absence(string asset, int period) =>
         !_columns.ContainsKey(asset) || CoverageOf(asset).First < 0 ? "not in the history"
-        : CoverageOf(asset).Last < _periods[period].Start ? $"last valued {History.Label(CoverageOf(asset).Last)}"
-        : $"listed {History.Label(CoverageOf(asset).First)}";
+        : CoverageOf(asset).Last < _periods[period].Start ? $"ends {History.Label(CoverageOf(asset).Last)}"
+        : $"starts {History.Label(CoverageOf(asset).First)}";
 
     /// <summary>Whether the history lacks an existing asset's value at the end of a period, other than by a closed market.</summary>
     public bool LacksValue(string asset, int period) =>

@@ -117,7 +117,6 @@ public sealed class Performance
     {
         _ when end.Year is 1 or 9999 => end,
         1 or 4 or 12 => end.AddDays(1).AddMonths(-12 / periodsPerYear.Value).AddDays(-1),
-        52 => end.AddDays(-7),
-        _ => end.AddDays(-1),
+        _ => end.AddDays(-Math.Max(Spacing.CalendarDays / (periodsPerYear ?? Spacing.CalendarDays), 1)),
     };
 }

@@ -29,6 +29,9 @@ public sealed class CommonWindow
     /// <summary>The number of returns that a run has for each asset.</summary>
     public int Periods => _periods.Length;
 
+    /// <summary>Those, and the periods that gaps leave out.</summary>
+    public int PossiblePeriods => _possible.Count;
+
     internal int? PeriodsPerYear => _calendar.PeriodsPerYear(_periods);
 
     private History History => _calendar.History;

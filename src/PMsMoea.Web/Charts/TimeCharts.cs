@@ -1,3 +1,4 @@
+using Plotly.Blazor;
 using Plotly.Blazor.Traces;
 using Plotly.Blazor.Traces.ScatterLib;
 
@@ -9,8 +10,15 @@ internal sealed record TimeSeries(string Name, IReadOnlyList<double> Values, str
 /// <summary>Charts of series that are worked out already. Without dates, periods are numbered from 0.</summary>
 internal static class TimeCharts
 {
-    public static Figure Growth(IReadOnlyList<DateOnly>? dates, IEnumerable<TimeSeries> series, bool log = false) =>
-        Over(dates, Lines(dates, series), new Axis("Growth of 1", log ? ".3~r" : null, ".2f", log ? AxisScale.Log : AxisScale.Automatic));
+    public static Figure Growth(IReadOnlyList<DateOnly>? dates, IEnumerable<TimeSeries> series, bool log = false)
+    {
+        var all = series.ToList();
+        var values = all.SelectMany(one => one.Values).Where(value => value > 0).DefaultIfEmpty(1);
+        var axis = new Axis("Growth of 1", log ? ".3~r" : null, ".2f", log ? AxisScale.Log : AxisScale.Automatic);
+
+        // Over a few powers of ten Plotly labels every digit, and the labels collide. "D2" labels only 1, 2 and 5.
+        return Over(dates, Lines(dates, all), axis, log && values.Max() / values.Min() is > 6 and < 1e4 ? layout => layout.YAxis[0].DTick = "D2" : null);
+    }
 
     /// <summary>Takes falls from the peak with either sign, draws them downwards, and shades the first series.</summary>
     public static Figure Drawdown(IReadOnlyList<DateOnly>? dates, IEnumerable<TimeSeries> series)
@@ -25,8 +33,8 @@ internal static class TimeCharts
         return Over(dates, lines, Axis.Percent("Fall from peak"));
     }
 
-    private static Figure Over(IReadOnlyList<DateOnly>? dates, List<Scatter> lines, Axis y) =>
-        new(lines, new Axis(dates is null ? "Period" : ""), y) { HoverAll = lines.Count <= Palette.Count };
+    private static Figure Over(IReadOnlyList<DateOnly>? dates, List<Scatter> lines, Axis y, Action<Layout>? adjust = null) =>
+        new(lines, new Axis(dates is null ? "Period" : ""), y) { HoverAll = lines.Count <= Palette.Count, Adjust = adjust };
 
     private static List<Scatter> Lines(IReadOnlyList<DateOnly>? dates, IEnumerable<TimeSeries> series) =>
     [

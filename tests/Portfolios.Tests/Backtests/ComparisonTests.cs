@@ -76,7 +76,7 @@ public class ComparisonTests
 
         // Any weight left in the late stock, or in cash in its place, would pull a return below the other stock's.
         Assert.All(backtest.Strategies, strategy => AssertClose(Enumerable.Repeat(0.01, 24), strategy.Returns));
-        Assert.Contains(backtest.Warnings, warning => warning.Contains("B (listed 2022-01-31)") && warning.Contains("60%"));
+        Assert.Contains(backtest.Warnings, warning => warning.Contains("B (starts 2022-01-31)") && warning.Contains("60%"));
     }
 
     [Fact]
@@ -103,7 +103,7 @@ public class ComparisonTests
         Assert.Equal(["A"], backtest.Rebalances[1].Weights.Keys);
         AssertClose([0, 0.0005], backtest.Strategies[1].Fees);
         AssertClose([0, 0, 0.05], backtest.Strategies[2].Returns);
-        Assert.Contains(backtest.Warnings, warning => warning.Contains("B (last valued 2020-03-31)"));
+        Assert.Contains(backtest.Warnings, warning => warning.Contains("B (ends 2020-03-31)"));
     }
 
     [Fact]

@@ -83,6 +83,35 @@ public class CalendarTests
     }
 
     [Fact]
+    public void Any_ragged_little_history_gives_finite_returns_or_a_refusal()
+    {
+        var selected = 0;
+        for (var seed = 0; seed < 3_000; seed++)
+        {
+            var random = new Random(seed);
+            var (day, step, blanks, holdsPrices) = (Monday, random.GetItems([1, 1, 7, 30], 1)[0], random.NextDouble() * random.NextDouble(), random.Next(2) == 0);
+            DateOnly[] dates = [.. Enumerable.Range(0, random.Next(1, 40)).Select(_ => day = day.AddDays(random.Next(6) > 0 ? step : random.Next(1, 45)))];
+            double[] Column() => Array.ConvertAll(dates, _ => random.NextDouble() < blanks ? Gap : 0.1 + random.NextDouble());
+            var history = new History(["A", "B", "C"], [Column(), Column(), Column()], holdsPrices, seed % 9 > 0 ? dates : null, Spacing.PeriodsPerYear(dates));
+            DateOnly? Sometime() => random.Next(4) == 0 ? Monday.AddDays(random.Next(40 * step)) : null;
+            var model = new PortfolioModel { Frequency = random.GetItems<Frequency?>([null, null, Frequency.Weekly, Frequency.Monthly], 1)[0], From = Sometime(), To = Sometime() };
+
+            Assert.True(double.IsFinite(AssetSummary.AsInARun(history, 0).Mean));
+            var fault = Record.Exception(() =>
+            {
+                var table = history.Select(model);
+                Assert.DoesNotContain(Gap, table.Returns(seed % 3).ToArray());
+                Assert.Equal(table.PeriodsPerYear, history.PeriodsPerYearOf(model));
+                Assert.DoesNotContain(table.Warnings, warning => warning.EndsWith(": .", StringComparison.Ordinal));
+                selected++;
+            });
+            Assert.True(fault is null or InputException, $"Seed {seed}: {fault}");
+        }
+
+        Assert.InRange(selected, 1_000, 3_000);
+    }
+
+    [Fact]
     public void A_coin_keeps_its_weekend_beside_a_stock_and_the_run_says_so()
     {
         var history = Daily(holdsPrices: false, 140, day => 0.01, day => day % 7 < 5 ? 0.02 : Gap);

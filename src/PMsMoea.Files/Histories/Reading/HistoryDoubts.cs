@@ -39,12 +39,12 @@ internal sealed class HistoryDoubts(History history)
     private void Coverage(int asset, int first, int last)
     {
         var name = history.Assets[asset];
-        if (first > 0)
+        if (first > 0 && !IsWeekend(0, first))
         {
             Note("Late starts", $"{name} on {history.Label(first)}");
         }
 
-        if (last < history.Rows - 1)
+        if (last < history.Rows - 1 && !IsWeekend(last + 1, history.Rows))
         {
             Note("Early ends", $"{name} on {history.Label(last)}");
         }
@@ -55,6 +55,9 @@ internal sealed class HistoryDoubts(History history)
             NoteRows("Holes", missing);
             NoteRows("Short holes, taken as a closed market", [.. Enumerable.Range(first, last - first).Where(row => double.IsNaN(history.Column(asset)[row])).Except(missing)]);
         }
+
+        bool IsWeekend(int start, int end) => Spacing.IsDaily(history.PeriodsPerYear)
+            && history.Dates?.Take(start..end).All(date => date.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday) == true;
 
         void NoteRows(string kind, IReadOnlyList<int> rows)
         {
