@@ -18,7 +18,7 @@ public sealed class Statistic
     public static IReadOnlyList<Statistic> All { get; } =
     [
         new("Return", "The mean return in the history, not compounded.", figures => figures.Return, Annual.Unit),
-        new("Compound return", "The steady rate that gives the same growth. Swings pull it below the mean.", figures => figures.CompoundReturn, Annual.Unit),
+        new("Compound return", "The steady rate that would have given the same growth.", figures => figures.CompoundReturn, Annual.Unit),
         new("Volatility", "The standard deviation of returns: swings up count as much as swings down.", figures => figures.Volatility, Annual.Unit),
         new("Downside deviation", "The root mean square of the portfolio's shortfalls below the target.", figures => figures.DownsideDeviation, Annual.Unit),
         MatrixDownsideDeviation,

@@ -37,7 +37,7 @@ public sealed class BacktestTests
         await tab.AssertAccessibleAsync();
 
         await tab.Field("Log scale").CheckAsync();
-        await tab.Page.WaitForFunctionAsync("document.querySelector('.js-plotly-plot').layout.yaxis.type === 'log'");
+        await tab.Page.WaitForFunctionAsync("() => document.querySelector('.js-plotly-plot').layout.yaxis.type === 'log'");
         await tab.Field("Show the rebalances of").SelectOptionAsync(new SelectOptionValue { Label = "<i>Calm</i>" });
         await Expect(tab.Field("Each rebalance")).ToContainTextAsync("Volatility taken");
 
