@@ -48,7 +48,8 @@ public sealed class BacktestDraft
 
     public string DefaultName => Source.Settings is null ? $"Backtest of {Source.Run.Name}" : Source.Run.Name;
 
-    public PortfolioModel Model => IgnoresDates ? Source.Model with { From = null, To = null } : Source.Model;
+    /// <summary>A backtest is out of sample already, so its fits have no held-out figures.</summary>
+    public PortfolioModel Model => (IgnoresDates ? Source.Model with { From = null, To = null } : Source.Model) with { HoldOut = false };
 
     /// <exception cref="InputException">A field does not hold a number.</exception>
     public BacktestSettings Settings() => new(Whole(Window, "window", "The window"), Whole(Every, "every", "The time between rebalances"))
@@ -63,8 +64,8 @@ public sealed class BacktestDraft
     /// <summary>A saved model at this test's frequency, with its targets and forecasts the same a year.</summary>
     public ComparedModel ForThisTest(SavedModel saved)
     {
-        var model = saved.Model with { Frequency = Model.Frequency, From = Model.From, To = Model.To };
-        var statedFor = saved.Summary.PeriodsPerYear ?? ModelDraft.PeriodsInAYear(Source.History, saved.Model);
+        var model = saved.Model with { Frequency = Model.Frequency, From = Model.From, To = Model.To, HoldOut = false };
+        var statedFor = saved.Summary.PeriodsPerYear ?? Source.History.PeriodsPerYearOf(saved.Model);
         return new ComparedModel(saved.Summary.Name, new ModelDraft(Source.History, model, statedFor).Model);
     }
 
