@@ -10,6 +10,7 @@ namespace PMsMoea.Engine;
 public sealed class Search : IDisposable
 {
     private const int GenerationsPerStep = 20;
+    private const int ShortRunExchanges = 3;
 
     private readonly SearchSettings _settings;
     private readonly Crew _crew;
@@ -19,6 +20,7 @@ public sealed class Search : IDisposable
     private readonly Swarm[] _parts;
     private readonly Ring? _ring;
     private readonly int _lastRingGeneration;
+    private readonly int _generationsPerExchange;
     private readonly Action<int, int> _advance;
     private Swarm[] _active;
     private int _generation;
@@ -56,6 +58,11 @@ public sealed class Search : IDisposable
             _ring = new Ring(_parts, settings.Exchanged ?? Math.Max(1, _parts[^1].Size / 10));
             var allCycles = (double)settings.Cycles * settings.ExchangesPerCycle * settings.GenerationsPerExchange;
             _lastRingGeneration = (int)Math.Min(allCycles, Math.Round((1 - settings.MergedShare) * Budget / settings.Population));
+
+            // On a budget that would merge the sub-swarms before their first exchange, they exchange sooner.
+            _generationsPerExchange = _lastRingGeneration > settings.GenerationsPerExchange || allCycles <= settings.GenerationsPerExchange
+                ? settings.GenerationsPerExchange
+                : Math.Max(1, _lastRingGeneration / (ShortRunExchanges + 1));
         }
     }
 
@@ -150,7 +157,7 @@ public sealed class Search : IDisposable
     }
 
     private int GenerationsUntilRegrouping() => InRing
-        ? Math.Min(_settings.GenerationsPerExchange - (_generation % _settings.GenerationsPerExchange), _lastRingGeneration - _generation)
+        ? Math.Min(_generationsPerExchange - (_generation % _generationsPerExchange), _lastRingGeneration - _generation)
         : SearchSettings.MaxEvaluations;
 
     private void Advance(int index, int worker)
@@ -173,7 +180,7 @@ public sealed class Search : IDisposable
 
     private void Regroup(Ring ring)
     {
-        var (exchanges, sinceExchange) = Math.DivRem(_generation, _settings.GenerationsPerExchange);
+        var (exchanges, sinceExchange) = Math.DivRem(_generation, _generationsPerExchange);
         if (_generation == _lastRingGeneration)
         {
             ring.Merge(_whole);

@@ -7,12 +7,12 @@ namespace PMsMoea.Portfolios;
 /// <summary>A run that also gives what its front is judged against: the assets' own estimates, and the references.</summary>
 internal static class ComparedRun
 {
-    public static Front Execute(FittedModel fitted, int threads, Action<RunProgress>? progress, CancellationToken cancellation)
+    public static Front Execute(FittedModel fitted, Schedule schedule, int threads, Action<RunProgress>? progress, CancellationToken cancellation)
     {
         // The references need only the covariance, so they are worked out beside the search, on a thread of their own.
         var covariance = fitted.Estimates.Covariance;
         var rules = Task.Factory.StartNew(() => Rules(covariance), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        var front = FrontRun.Execute(fitted, threads, progress, cancellation);
+        var front = FrontRun.Execute(fitted, schedule, threads, progress, cancellation);
         try
         {
             rules.Wait(cancellation);

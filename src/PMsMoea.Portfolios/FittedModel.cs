@@ -1,11 +1,16 @@
+using PMsMoea.Engine;
 using PMsMoea.Portfolios.Costs;
 using PMsMoea.Portfolios.Estimates;
+using PMsMoea.Portfolios.Exact;
+using PMsMoea.Portfolios.Feasibility;
 using PMsMoea.Portfolios.Fronts;
 using PMsMoea.Portfolios.Histories;
 using PMsMoea.Portfolios.Limits;
 using PMsMoea.Portfolios.Models;
 using PMsMoea.Portfolios.Numerics;
+using PMsMoea.Portfolios.Problems;
 using PMsMoea.Portfolios.Risk;
+using PMsMoea.Portfolios.Search;
 
 namespace PMsMoea.Portfolios;
 
@@ -14,7 +19,8 @@ internal sealed class FittedModel
 {
     private readonly AssetIndex _index;
     private readonly CurrentHoldings _holdings;
-    private readonly Rebalancing _riskless;
+    private readonly TradingCost _cost;
+    private readonly Mandate _mandate;
     private RiskModel? _risk;
 
     public FittedModel(ReturnTable returns, PortfolioModel model)
@@ -24,7 +30,7 @@ internal sealed class FittedModel
         Model = model = returns.Assumptions is null ? model : Assumptions.Adapt(model, Warnings);
         _holdings = new CurrentHoldings(model, returns.Assets, _index, Warnings);
         Estimates = new MarketEstimates(returns, model, _index, Warnings);
-        _riskless = new Rebalancing(Mandate.For(model, returns.Assets, _index, Warnings), TradingCost.For(model, _holdings), Estimates.Means);
+        (_mandate, _cost) = (Mandate.For(model, returns.Assets, _index, Warnings), TradingCost.For(model, _holdings));
         ModelChecks.WarnOfUnused(model, Warnings);
     }
 
@@ -36,30 +42,40 @@ internal sealed class FittedModel
 
     public List<string> Warnings { get; }
 
-    public int ObjectiveCount => Model.Cost == CostMeasure.None ? 2 : 3;
+    private RiskModel Risk => _risk ??= RiskKind.Of(Model.Risk).Fit(Model, Estimates);
 
-    private RiskModel Risk => _risk ??= RiskModel.For(Model, Returns);
-
-    /// <summary>A portfolio that meets every limit. Throws if there is none.</summary>
-    public Candidate FindFeasible() => FeasibleStart.Find(Model, _riskless);
-
-    /// <summary>The whole task, given the portfolio of <see cref="FindFeasible"/>, which under a cost cap is the cheapest.</summary>
-    public Rebalancing TaskFrom(Candidate feasible)
+    /// <summary>Refuses limits that cannot be met, and warns if that could not be decided while someone waits.</summary>
+    public void CheckLimits(CancellationToken cancellation)
     {
-        var cap = Model is { MaxCost: double most, Cost: not CostMeasure.None } ? _riskless.Cost.ToSum(most) : double.PositiveInfinity;
-        return _riskless with { Risk = Risk, CostCap = Math.Max(cap, feasible.Point.Cost) };
+        if (FeasibleStart.Find(_mandate, Compile(), new Deadline(FeasibleStart.ForCheck, cancellation)) is null)
+        {
+            Warnings.Add($"{FeasibleStart.Undecided(FeasibleStart.ForCheck)} A run will try for longer.");
+        }
     }
 
-    public Portfolio Describe(Candidate portfolio)
+    /// <summary>The whole problem, ready to search. Throws if no portfolio meets its limits.</summary>
+    public PortfolioProblem Prepare(Crew crew, CancellationToken cancellation = default)
+    {
+        var problem = Compile();
+        var feasible = FeasibleStart.Find(_mandate, problem, new Deadline(FeasibleStart.ForRun, cancellation)) ?? throw new InputException(
+            $"{FeasibleStart.Undecided(FeasibleStart.ForRun)} Loosen the tightest limits a little, or choose fewer assets.");
+        Risk.Prepare(crew, choosesAssets: !problem.IsConvex);
+        var cost = problem.CostOf(feasible);
+        problem = problem with { Risk = Risk, Noise = Noise(), LeastCost = cost, CostCap = Math.Max(problem.CostCap, cost) };
+        return new PortfolioProblem(problem, feasible, Model.Cost == CostMeasure.None ? 2 : 3);
+    }
+
+    /// <summary>A solver's portfolio by name, or null if it fails the check that every portfolio of a front must pass.</summary>
+    public Portfolio? Describe(Problem problem, Candidate portfolio)
     {
         var weights = new double[Returns.Assets.Count];
-        for (var i = 0; i < portfolio.Count; i++)
+        for (var place = 0; place < portfolio.Count; place++)
         {
             // A weight that misses a limit or the holding by its last digits is meant to be on it.
-            var (asset, weight) = (portfolio.Assets[i], portfolio.Weights[i]);
-            foreach (var mark in (ReadOnlySpan<double>)[_holdings.Weights[asset], _riskless.Mandate.Floors[asset], _riskless.Mandate.Caps[asset]])
+            var ((asset, _, weight), piece) = (portfolio[place], problem.PieceOf(portfolio[place]));
+            foreach (var mark in (ReadOnlySpan<double>)[_holdings.Weights[asset], piece.Low, piece.High])
             {
-                weight = Math.Abs(weight - mark) < 1e-14 ? mark : weight;
+                weight = Math.Abs(weight - mark) < Tolerance.Rounding / 10 ? mark : weight;
             }
 
             weights[asset] = weight;
@@ -67,7 +83,9 @@ internal sealed class FittedModel
 
         // Likewise a cost on its cap.
         var described = Describe(weights);
-        return described.Cost > Model.MaxCost && described.Cost < Model.MaxCost + 1e-12 ? described with { Cost = Model.MaxCost.Value } : described;
+        return _mandate.Breaches(weights, described.Cost, Tolerance.Breach).Count > 0 ? null
+            : described.Cost > Model.MaxCost ? described with { Cost = Model.MaxCost.Value }
+            : described;
     }
 
     public Portfolio Describe(IReadOnlyDictionary<string, double> weights) => Describe(ByIndex(weights));
@@ -102,7 +120,25 @@ internal sealed class FittedModel
     public IEnumerable<string> BrokenLimits(IReadOnlyDictionary<string, double> weights)
     {
         var byIndex = ByIndex(weights);
-        return Breaches.Of(Model, _riskless.Mandate, Returns.Assets, byIndex, _riskless.Cost.Exactly(byIndex));
+        return _mandate.Breaches(byIndex, _cost.Exactly(byIndex), Tolerance.Breach).Select(breach => breach.OfPortfolio);
+    }
+
+    private Triple Noise()
+    {
+        var size = Vectors.Largest(Estimates.Means);
+        for (var asset = 0; asset < Returns.Assets.Count; asset++)
+        {
+            size = Math.Max(size, Estimates.Deviation(asset));
+        }
+
+        size = size > 0 ? size : 1;
+        return Tolerance.Noise * new Triple(size, Risk.Degree == 1 ? size : size * size / 1e3, 1);
+    }
+
+    private Problem Compile()
+    {
+        LimitArithmetic.Check(Model, Returns.Assets, _index);
+        return _mandate.Compile(_cost, Estimates.Means);
     }
 
     private static Candidate Held(double[] weights)
@@ -112,7 +148,7 @@ internal sealed class FittedModel
         {
             if (weights[asset] != 0)
             {
-                held.Add(asset, weights[asset]);
+                held.Add(new Position(asset, 0, weights[asset]));
             }
         }
 
@@ -128,8 +164,8 @@ internal sealed class FittedModel
             named[Returns.Assets[held.Assets[i]]] = held.Weights[i];
         }
 
-        var risk = Risk.Of(held.Assets, held.Weights, new double[Risk.Losses.Stride]);
-        return new Portfolio(_riskless.Return(held.Assets, held.Weights), risk, _riskless.Cost.Exactly(weights), named);
+        var risk = Risk.Of(held.Assets, held.Weights, new double[Risk.Table.Stride]);
+        return new Portfolio(Vectors.Dot(Estimates.Means, held.Assets, held.Weights), risk, _cost.Exactly(weights), named);
     }
 
     private double[] ByIndex(IReadOnlyDictionary<string, double> weights)

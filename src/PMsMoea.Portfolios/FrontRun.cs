@@ -1,5 +1,6 @@
 using PMsMoea.Engine;
 using PMsMoea.Portfolios.Fronts;
+using PMsMoea.Portfolios.Problems;
 using PMsMoea.Portfolios.Refinement;
 using PMsMoea.Portfolios.Search;
 
@@ -9,43 +10,58 @@ namespace PMsMoea.Portfolios;
 internal static class FrontRun
 {
     // Refinement needs only somewhere to start, and its fronts are no better after the paper's 200 generations.
+    // With no assets to choose, any start leads to the same front, so the search is shorter still.
     private const int GenerationsBeforeRefinement = 20;
+    private const int GenerationsIfConvex = 8;
 
-    public static Front Execute(FittedModel fitted, int threads, Action<RunProgress>? report, CancellationToken cancellation)
+    public static Front Execute(FittedModel fitted, int threads, Action<RunProgress>? report, CancellationToken cancellation) =>
+        Execute(fitted, new Schedule(), threads, report, cancellation);
+
+    public static Front Execute(FittedModel fitted, Schedule schedule, int threads, Action<RunProgress>? report, CancellationToken cancellation)
     {
         var (returns, model) = (fitted.Returns, fitted.Model);
         var progress = new ProgressLog(report);
         using var crew = new Crew(threads);
-        var problem = new PortfolioProblem(fitted, crew);
-        var settings = model.Refine ? model.Search with { Evaluations = model.Search.Evaluations ?? (GenerationsBeforeRefinement * model.Search.Population) } : model.Search;
+        var problem = fitted.Prepare(crew, cancellation);
+        progress.Noise = problem.Problem.Noise;
+        var generations = problem.Problem.IsConvex ? GenerationsIfConvex : GenerationsBeforeRefinement;
+        var settings = model.Refine ? model.Search with { Evaluations = model.Search.Evaluations ?? (generations * model.Search.Population) } : model.Search;
 
-        var (searched, evaluations) = SwarmPhase.Run(problem, settings, crew, progress, cancellation);
+        var (searched, evaluations) = schedule.UsesSwarms ? SwarmPhase.Run(problem, settings, crew, progress, cancellation) : ([problem.Fallback()], 0);
         var chosen = searched = FrontChoice.Choose(searched, model.Points);
         var optimality = Optimality.Searched;
         if (model.Refine && !cancellation.IsCancellationRequested)
         {
-            (chosen, optimality) = new Refiner(problem, model, crew, progress, cancellation).Refine(searched);
+            (chosen, optimality) = new Refiner(problem, searched, model, schedule, crew, progress, cancellation).Refine(fitted.Warnings);
         }
 
         return new Front
         {
             Model = model,
-            Portfolios = Describe(fitted, chosen),
+            Portfolios = Describe(fitted, problem.Problem, chosen),
             Current = fitted.DescribeHoldings(),
             Periods = returns.Periods,
             PeriodsPerYear = returns.PeriodsPerYear,
             Evaluations = evaluations,
             Optimality = optimality,
-            RefinementGain = optimality == Optimality.Searched ? null : Frame.Gain(Found.Objectives(searched), Found.Objectives(chosen)),
+            RefinementGain = optimality == Optimality.Searched ? null : Frame.Gain(searched, chosen),
             IsPartial = cancellation.IsCancellationRequested,
             Convergence = progress.Convergence(),
             Warnings = fitted.Warnings,
         };
     }
 
-    private static List<Portfolio> Describe(FittedModel fitted, List<Found> chosen)
+    private static List<Portfolio> Describe(FittedModel fitted, Problem problem, List<Found> chosen)
     {
-        var portfolios = chosen.ConvertAll(found => fitted.Describe(found.Portfolio));
+        List<Portfolio> portfolios = [];
+        foreach (var found in chosen)
+        {
+            if (fitted.Describe(problem, found.Portfolio) is { } portfolio)
+            {
+                portfolios.Add(portfolio);
+            }
+        }
+
         portfolios.Sort((a, b) => a.Risk != b.Risk ? a.Risk.CompareTo(b.Risk) : a.Return.CompareTo(b.Return));
         return portfolios;
     }

@@ -4,7 +4,6 @@ using PMsMoea.Portfolios.Fronts;
 using PMsMoea.Portfolios.Histories;
 using PMsMoea.Portfolios.HoldingOut;
 using PMsMoea.Portfolios.Models;
-using PMsMoea.Portfolios.Search;
 
 namespace PMsMoea.Portfolios;
 
@@ -17,12 +16,12 @@ public static class Optimizer
     /// <summary>Refuses what <see cref="Run(History, PortfolioModel, int, Action{RunProgress}?, CancellationToken)"/> would, without searching, and returns its warnings.</summary>
     public static IReadOnlyList<string> Check(History history, PortfolioModel model) => Check(Select(history, model), model);
 
-    public static IReadOnlyList<string> Check(ReturnTable returns, PortfolioModel model)
-    {
-        var fitted = new FittedModel(returns, model);
-        fitted.FindFeasible();
-        return fitted.Warnings;
-    }
+    /// <summary>The same on a thread of its own, which can be cancelled: tight limits may take seconds to decide.</summary>
+    public static Task<IReadOnlyList<string>> CheckAsync(History history, PortfolioModel model, CancellationToken cancellation) =>
+        Task.Factory.StartNew<IReadOnlyList<string>>(
+            () => Warnings(Select(history, model), model, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    public static IReadOnlyList<string> Check(ReturnTable returns, PortfolioModel model) => Warnings(returns, model, CancellationToken.None);
 
     /// <summary>Blocks, and starts threads of its own. The front does not depend on how many. Cancelling returns the front so far.</summary>
     public static Front Run(History history, PortfolioModel model, int threads, Action<RunProgress>? progress = null, CancellationToken cancellation = default)
@@ -36,7 +35,7 @@ public static class Optimizer
     {
         var started = Stopwatch.GetTimestamp();
         var fitted = new FittedModel(returns, model);
-        var front = ComparedRun.Execute(fitted, threads, progress, cancellation);
+        var front = ComparedRun.Execute(fitted, new Schedule(), threads, progress, cancellation);
         var holdOut = !model.HoldOut ? HoldOutStatus.NotAsked : front.IsPartial ? HoldOutStatus.Stopped : HoldOutRun.Prospect(fitted);
         return front with { HoldOut = holdOut, Seconds = Stopwatch.GetElapsedTime(started).TotalSeconds };
     }
@@ -68,7 +67,7 @@ public static class Optimizer
     {
         var fitted = new FittedModel(Select(history, model), model);
         using var crew = new Crew(1);
-        return new PortfolioProblem(fitted, crew);
+        return fitted.Prepare(crew);
     }
 
     /// <summary>The objectives of any weights, feasible or not. Assets outside the table count as cash, which earns nothing.</summary>
@@ -82,6 +81,13 @@ public static class Optimizer
     /// <summary>A sentence for each limit of the model that the weights break.</summary>
     public static IReadOnlyList<string> BrokenLimits(ReturnTable returns, PortfolioModel model, IReadOnlyDictionary<string, double> weights) =>
         [.. new FittedModel(returns, model).BrokenLimits(weights)];
+
+    private static List<string> Warnings(ReturnTable returns, PortfolioModel model, CancellationToken cancellation)
+    {
+        var fitted = new FittedModel(returns, model);
+        fitted.CheckLimits(cancellation);
+        return fitted.Warnings;
+    }
 
     private static ReturnTable Select(History history, PortfolioModel model)
     {

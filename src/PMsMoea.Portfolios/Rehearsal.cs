@@ -37,6 +37,10 @@ internal static class Rehearsal
             Points = 8,
             Search = new SearchSettings { Algorithm = like.Search.Algorithm, Population = 24, Evaluations = 600, GenerationsPerExchange = 5 },
         };
-        Optimizer.Run(new History(names, columns, holdsPrices: true, dates: null, periodsPerYear: null), model, threads: 1);
+
+        // With no time for the mixed-integer solver, it is never loaded for a rehearsal.
+        var returns = new History(names, columns, holdsPrices: true, dates: null, periodsPerYear: null).Select(model);
+        var brief = new Schedule { Restarts = 1, MostDeepRounds = 1, ForExactEnd = TimeSpan.Zero };
+        ComparedRun.Execute(new FittedModel(returns, model), brief, threads: 1, progress: null, CancellationToken.None);
     }
 }

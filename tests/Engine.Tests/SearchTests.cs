@@ -74,6 +74,20 @@ public sealed class SearchTests
         Assert.Equal(1_000, search.Evaluations);
     }
 
+    [Fact]
+    public void A_budget_too_small_for_the_first_exchange_still_has_exchanges_before_the_merge()
+    {
+        // Twenty generations leave fourteen to the ring: an exchange after every third, and then the merge.
+        using var search = new Search(new Zdt3(), new SearchSettings { Evaluations = 4_000 });
+        var generations = new List<int>();
+        while (search.Step(1_000, Cancellation))
+        {
+            generations.Add((search.Evaluations / 200) - 1);
+        }
+
+        Assert.Equal([0, 3, 6, 9, 12, 14], generations);
+    }
+
     [Theory]
     [MemberData(nameof(Algorithms))]
     public void Cancelling_ends_the_search_within_a_generation_and_keeps_its_members(Algorithm algorithm)

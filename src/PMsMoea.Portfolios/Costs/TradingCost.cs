@@ -10,18 +10,16 @@ namespace PMsMoea.Portfolios.Costs;
 /// </summary>
 internal sealed class TradingCost
 {
-    private readonly double _soldOutside;
-
     private TradingCost(CurrentHoldings holdings, double curvature, Func<string, double> rateOf)
     {
         (Holdings, Curvature) = (holdings.Weights, curvature);
         Rates = new double[Holdings.Length];
         foreach (var (name, weight) in holdings.Outside)
         {
-            _soldOutside += ((curvature * weight) + rateOf(name)) * weight;
+            SoldOutside += ((curvature * weight) + rateOf(name)) * weight;
         }
 
-        SumIfAllSold = _soldOutside;
+        SumIfAllSold = SoldOutside;
         for (var asset = 0; asset < Rates.Length; asset++)
         {
             Rates[asset] = rateOf(holdings.Universe[asset]);
@@ -34,6 +32,9 @@ internal sealed class TradingCost
     public double Curvature { get; }
 
     public double[] Rates { get; }
+
+    /// <summary>The part of the sum that sells the holdings outside the universe.</summary>
+    public double SoldOutside { get; }
 
     public double SumIfAllSold { get; }
 
@@ -54,26 +55,11 @@ internal sealed class TradingCost
         return ((Curvature * trade) + Rates[asset]) * trade;
     }
 
-    /// <summary>The sum for a portfolio, from its held assets alone.</summary>
-    [MethodImpl(Hot.Path)]
-    public double Sum(ReadOnlySpan<int> assets, ReadOnlySpan<double> weights)
-    {
-        double traded = 0, soldOut = SumIfAllSold;
-        for (var i = 0; i < assets.Length; i++)
-        {
-            traded += Part(assets[i], weights[i]);
-            soldOut -= Part(assets[i], 0);
-        }
-
-        // If every holding is kept, what is left is rounding, which a square root would blow up.
-        return traded + (soldOut > 1e-13 * SumIfAllSold ? soldOut : 0);
-    }
-
     /// <summary>The cost of a portfolio given as a weight for every asset.</summary>
     [MethodImpl(Hot.Path)]
     public double Exactly(ReadOnlySpan<double> weights)
     {
-        var sum = _soldOutside;
+        var sum = SoldOutside;
         for (var asset = 0; asset < weights.Length; asset++)
         {
             sum += Part(asset, weights[asset]);

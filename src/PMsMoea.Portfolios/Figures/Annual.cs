@@ -1,5 +1,6 @@
 using PMsMoea.Portfolios.Histories;
 using PMsMoea.Portfolios.Models;
+using PMsMoea.Portfolios.Risk;
 
 namespace PMsMoea.Portfolios.Figures;
 
@@ -19,15 +20,15 @@ public static class Annual
 
     /// <summary>The risk objective as it is shown: the squared measures become deviations.</summary>
     public static double Risk(double objective, RiskMeasure measure, int? periodsPerYear) =>
-        measure == RiskMeasure.Cvar ? objective : Deviation(Math.Sqrt(Math.Max(objective, 0)), periodsPerYear);
+        !RiskKind.Of(measure).IsSquared ? objective : Deviation(Math.Sqrt(Math.Max(objective, 0)), periodsPerYear);
 
     public static double RiskPerPeriod(double shown, RiskMeasure measure, int? periodsPerYear) =>
-        measure == RiskMeasure.Cvar ? shown : shown * Math.Abs(shown) / (periodsPerYear ?? 1);
+        !RiskKind.Of(measure).IsSquared ? shown : shown * Math.Abs(shown) / (periodsPerYear ?? 1);
 
     /// <summary>"a year", or "per period" where the frequency is unknown.</summary>
     public static string Unit(int? periodsPerYear) => periodsPerYear is null ? PeriodUnit(null) : "a year";
 
-    public static string RiskUnit(RiskMeasure measure, int? periodsPerYear) => measure == RiskMeasure.Cvar ? PeriodUnit(periodsPerYear) : Unit(periodsPerYear);
+    public static string RiskUnit(RiskMeasure measure, int? periodsPerYear) => !RiskKind.Of(measure).IsSquared ? PeriodUnit(periodsPerYear) : Unit(periodsPerYear);
 
     /// <summary>The unit of a figure that is not scaled, such as "a month".</summary>
     public static string PeriodUnit(int? periodsPerYear) => periodsPerYear switch

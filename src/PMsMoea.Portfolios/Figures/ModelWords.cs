@@ -1,5 +1,6 @@
 using PMsMoea.Portfolios.Fronts;
 using PMsMoea.Portfolios.Models;
+using PMsMoea.Portfolios.Risk;
 
 namespace PMsMoea.Portfolios.Figures;
 
@@ -14,20 +15,9 @@ public static class ModelWords
 {
     private const int Listed = 8;
 
-    public static string Risk(RiskMeasure measure) => measure switch
-    {
-        RiskMeasure.Variance => "Volatility",
-        RiskMeasure.Cvar => "CVaR",
-        _ => "Downside risk",
-    };
+    public static string Risk(RiskMeasure measure) => RiskKind.Of(measure).Name;
 
-    public static string RiskDefinition(RiskMeasure measure) => measure switch
-    {
-        RiskMeasure.Semicovariance => "Deviation below the target, from each asset's own shortfalls (the paper's matrix form).",
-        RiskMeasure.Semivariance => "Deviation of the portfolio's own returns below the target.",
-        RiskMeasure.Variance => "The standard deviation of the portfolio's returns.",
-        _ => "The mean loss in the worst periods.",
-    };
+    public static string RiskDefinition(RiskMeasure measure) => RiskKind.Of(measure).Definition;
 
     public static string Cost(CostMeasure measure) => measure switch
     {

@@ -1,39 +1,38 @@
 using System.Runtime.CompilerServices;
 using PMsMoea.Portfolios.Numerics;
+using PMsMoea.Portfolios.Problems;
 
 namespace PMsMoea.Portfolios.Fronts;
 
 /// <summary>A feasible portfolio that may go on the front, with its exact objectives.</summary>
 internal sealed class Found
 {
-    [MethodImpl(Hot.Path)]
-    public Found(Rebalancing task, Candidate portfolio, Span<double> scratch)
+    /// <summary><paramref name="portfolio"/> must be solved and feasible.</summary>
+    public Found(Problem problem, Candidate portfolio)
     {
-        Portfolio = portfolio.Snapshot();
-        Point = task.Score(Portfolio, scratch);
-        foreach (var asset in Portfolio.Assets)
-        {
-            var mixed = (ulong)(asset + 1) * 0x9E3779B97F4A7C15;
-            SetKey += (mixed ^ (mixed >> 29)) * 0xBF58476D1CE4E5B9;
-        }
+        (Portfolio, ChoiceKey, Noise) = (portfolio.Snapshot(), portfolio.ChoiceKey(), problem.Noise);
+        Point = portfolio.Solution.Point with { Cost = problem.Cost.FromSum(portfolio.Solution.Point.Cost) };
     }
 
     public Candidate Portfolio { get; }
 
     public Triple Point { get; }
 
-    /// <summary>Equal for portfolios of the same assets.</summary>
-    public ulong SetKey { get; }
+    /// <summary>How much of each objective may be rounding, even near 0.</summary>
+    public Triple Noise { get; }
+
+    /// <summary>Equal for portfolios of the same pieces.</summary>
+    public ulong ChoiceKey { get; }
 
     /// <summary>Whether it came out of the last, most careful search, aimed at its own place on the front.</summary>
     public bool IsPolished { get; init; }
 
-    /// <summary>A portfolio that the solver has not seen, and so has no prices.</summary>
-    public static Found Unsolved(Rebalancing task, Candidate portfolio, Span<double> scratch)
+    /// <summary>A portfolio that the solver has not seen with this problem's objectives, and so has no prices.</summary>
+    public static Found Unsolved(Problem problem, Candidate portfolio, Span<double> scratch)
     {
-        var found = new Found(task, portfolio, scratch);
-        (found.Portfolio.Point, found.Portfolio.Prices) = (found.Point with { Cost = task.Cost.ToSum(found.Point.Cost) }, default);
-        return found;
+        var point = problem.ObjectivesOf(portfolio, scratch);
+        portfolio.Solution = new Solution(SolveStatus.Unsolved, 0, point with { Cost = problem.CostOf(portfolio) });
+        return new Found(problem, portfolio);
     }
 
     [MethodImpl(Hot.Path)]

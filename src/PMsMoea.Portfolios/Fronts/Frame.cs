@@ -12,7 +12,7 @@ internal sealed class Frame
     public const double Corner = 1.1;
 
     [MethodImpl(Hot.Path)]
-    public Frame(ReadOnlySpan<Triple> points)
+    public Frame(ReadOnlySpan<Triple> points, Triple noise)
     {
         var worst = Best = points[0];
         foreach (var point in points)
@@ -21,7 +21,7 @@ internal sealed class Frame
         }
 
         Range = worst - Best;
-        Noise = new Triple(1e-13, 1e-17, 1e-12) + (1e-11 * Triple.Max(worst, -1 * Best));
+        Noise = noise + (1e-11 * Triple.Max(worst, -1 * Best));
         Scale = new Triple(Inverse(0), Inverse(1), Inverse(2));
     }
 
@@ -35,11 +35,13 @@ internal sealed class Frame
     /// <summary>One over the range, or 0 for an objective that is the same everywhere.</summary>
     public Triple Scale { get; }
 
+    public static Frame Of(List<Found> front) => new(Found.Objectives(front), front[0].Noise);
+
     /// <summary>The share by which the second front's hypervolume exceeds the first's.</summary>
-    public static double Gain(Triple[] before, Triple[] after)
+    public static double Gain(List<Found> earlier, List<Found> later)
     {
-        var frame = new Frame(after);
-        frame = frame.Covered(before) > 0 ? frame : new Frame([.. before, .. after]);
+        var (before, after, frame) = (Found.Objectives(earlier), Found.Objectives(later), Of(later));
+        frame = frame.Covered(before) > 0 ? frame : Of([.. earlier, .. later]);
         return Math.Max(0, (frame.Covered(after) / frame.Covered(before)) - 1);
     }
 

@@ -70,7 +70,10 @@ public sealed record Front
 
     public Optimality Optimality { get; init; }
 
-    /// <summary>The share by which refinement raised the hypervolume of the search's front; null without refinement.</summary>
+    /// <summary>
+    /// The share by which refinement raised the hypervolume of the front that it started from, which the swarms found in
+    /// <see cref="Evaluations"/>. It is not a gain over a search at the paper's budget. Null without refinement.
+    /// </summary>
     public double? RefinementGain { get; init; }
 
     /// <summary>True when the run was cancelled and this is the front so far.</summary>

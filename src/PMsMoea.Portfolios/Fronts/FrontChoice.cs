@@ -18,7 +18,14 @@ internal static class FrontChoice
     public static List<Found> Choose(List<Found> found, int count, List<Found>? earlier = null, int exchanges = 1)
     {
         var front = Undominated(found);
-        var frame = new Frame(Found.Objectives(front));
+        var frame = Frame.Of(front);
+        return WithoutNearRepeats(Thin(front, count, earlier, exchanges), frame.Noise + (Resolution * frame.Range));
+    }
+
+    /// <summary>The same from portfolios that are not dominated, and with near repeats left in: enough for a front that is still forming.</summary>
+    public static List<Found> Thin(List<Found> front, int count, List<Found>? earlier, int exchanges)
+    {
+        var frame = Frame.Of(front);
         var subset = new HypervolumeSubset(frame.Place(Found.Objectives(front)), count);
 
         // Least risk first: it is the one to keep if only one is asked for.
@@ -36,7 +43,7 @@ internal static class FrontChoice
             }
         }
 
-        return WithoutNearRepeats(subset.Complete(exchanges).ConvertAll(i => front[i]), frame.Noise + (Resolution * frame.Range));
+        return subset.Complete(exchanges).ConvertAll(i => front[i]);
     }
 
     public static List<Found> Undominated(List<Found> found) =>

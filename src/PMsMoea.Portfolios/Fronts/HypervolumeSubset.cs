@@ -12,9 +12,17 @@ internal sealed class HypervolumeSubset
 {
     private const double Nothing = 1e-14;
 
+    /// <summary>A chosen point gives way only to one that adds this many times as much.</summary>
+    private const double ClearlyBetter = 1.01;
+
     private readonly Triple[] _points;
     private readonly int _most;
+    private readonly PointBlocks _blocks;
+
+    // By seat in the blocks' order. An empty seat lies outside the frame, and so gains nothing.
     private readonly double[] _x, _y, _z, _gains;
+    private readonly double[] _blockGains;
+    private readonly int[] _seatOf;
     private readonly bool[] _isChosen, _isFixed;
     private readonly List<int> _order = [];
     private readonly OwnShare _chosen;
@@ -22,13 +30,16 @@ internal sealed class HypervolumeSubset
     [MethodImpl(Hot.Path)]
     public HypervolumeSubset(Triple[] points, int most)
     {
-        (_points, _most) = (points, Math.Min(most, points.Length));
-        var padded = Vectors.Padded(points.Length);
-        (_x, _y, _z, _gains) = (new double[padded], new double[padded], new double[padded], new double[padded]);
+        (_points, _most, _blocks) = (points, Math.Min(most, points.Length), new PointBlocks(points));
+        var seats = _blocks.Corners.Length * PointBlocks.Size;
+        (_x, _y, _z, _gains) = (new double[seats], new double[seats], new double[seats], new double[seats]);
+        (_blockGains, _seatOf) = (new double[_blocks.Corners.Length], new int[points.Length]);
         (_isChosen, _isFixed, _chosen) = (new bool[points.Length], new bool[points.Length], new OwnShare(_most));
-        for (var i = 0; i < points.Length; i++)
+        Array.Fill(_x, Frame.Corner);
+        for (var seat = 0; seat < points.Length; seat++)
         {
-            (_x[i], _y[i], _z[i]) = points[i];
+            (_x[seat], _y[seat], _z[seat]) = points[_blocks.Order[seat]];
+            _seatOf[_blocks.Order[seat]] = seat;
         }
 
         Credit(_chosen.Of(default), 1);
@@ -49,7 +60,7 @@ internal sealed class HypervolumeSubset
     [MethodImpl(Hot.Path)]
     public List<int> Complete(int exchanges)
     {
-        while (_chosen.Count < _most && Best() is var best && _gains[best] > Nothing && !_isChosen[best])
+        while (_chosen.Count < _most && Best() is var best && Gain(best) > Nothing && !_isChosen[best])
         {
             Keep(best, forGood: false);
         }
@@ -63,7 +74,7 @@ internal sealed class HypervolumeSubset
                 {
                     PutBack(point);
                     var best = Best();
-                    Take(_order[i] = _gains[best] > (1.01 * _gains[point]) + Nothing && !_isChosen[best] ? best : point);
+                    Take(_order[i] = Gain(best) > (ClearlyBetter * Gain(point)) + Nothing && !_isChosen[best] ? best : point);
                 }
             }
         }
@@ -71,20 +82,32 @@ internal sealed class HypervolumeSubset
         return _order;
     }
 
-    [MethodImpl(Hot.Path)]
-    private int Best()
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int IndexOfMost(ReadOnlySpan<double> values)
     {
-        var (best, gain) = (0, double.NegativeInfinity);
-        var gains = _gains.AsSpan(0, _points.Length);
-        for (var i = 0; i < gains.Length; i++)
+        var (best, most) = (0, double.NegativeInfinity);
+        for (var i = 0; i < values.Length; i++)
         {
-            if (gains[i] > gain)
+            if (values[i] > most)
             {
-                (best, gain) = (i, gains[i]);
+                (best, most) = (i, values[i]);
             }
         }
 
         return best;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Overlap(Vector<double> from, double low, double high) =>
+        Vector.MaxNative(new Vector<double>(high) - Vector.MaxNative(from, new Vector<double>(low)), Vector<double>.Zero);
+
+    private double Gain(int point) => _gains[_seatOf[point]];
+
+    [MethodImpl(Hot.Path)]
+    private int Best()
+    {
+        var block = IndexOfMost(_blockGains);
+        return _blocks[block][IndexOfMost(_gains.AsSpan(block * PointBlocks.Size, _blocks[block].Length))];
     }
 
     private void Take(int point)
@@ -105,18 +128,39 @@ internal sealed class HypervolumeSubset
     [MethodImpl(Hot.Path)]
     private void Credit(ReadOnlySpan<Box> boxes, double sign)
     {
-        var gains = Vectors.Of(_gains);
-        ReadOnlySpan<Vector<double>> x = Vectors.Reading(_x), y = Vectors.Reading(_y), z = Vectors.Reading(_z);
-        foreach (var (low, high) in boxes)
+        var (corners, reach) = (_blocks.Corners, Triple.All(double.NegativeInfinity));
+        foreach (var box in boxes)
         {
-            for (var v = 0; v < gains.Length; v++)
+            reach = Triple.Max(reach, box.High);
+        }
+
+        for (var block = 0; block < corners.Length; block++)
+        {
+            if ((corners[block] - reach).Largest < 0)
             {
-                gains[v] += sign * Overlap(x[v], low.Forgone, high.Forgone) * Overlap(y[v], low.Risk, high.Risk) * Overlap(z[v], low.Cost, high.Cost);
+                Credit(block, boxes, sign);
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Overlap(Vector<double> from, double low, double high) =>
-        Vector.MaxNative(new Vector<double>(high) - Vector.MaxNative(from, new Vector<double>(low)), Vector<double>.Zero);
+    [MethodImpl(Hot.Path)]
+    private void Credit(int block, ReadOnlySpan<Box> boxes, double sign)
+    {
+        var seats = (block * PointBlocks.Size)..((block + 1) * PointBlocks.Size);
+        var gains = Vectors.Of(_gains.AsSpan(seats));
+        ReadOnlySpan<Vector<double>> x = Vectors.Reading(_x.AsSpan(seats)), y = Vectors.Reading(_y.AsSpan(seats)), z = Vectors.Reading(_z.AsSpan(seats));
+        var most = new Vector<double>(double.NegativeInfinity);
+        for (var v = 0; v < gains.Length; v++)
+        {
+            Vector<double> volume = default;
+            foreach (var (low, high) in boxes)
+            {
+                volume += Overlap(x[v], low.Forgone, high.Forgone) * Overlap(y[v], low.Risk, high.Risk) * Overlap(z[v], low.Cost, high.Cost);
+            }
+
+            most = Vector.MaxNative(most, gains[v] += sign * volume);
+        }
+
+        _blockGains[block] = Vectors.Max(most);
+    }
 }

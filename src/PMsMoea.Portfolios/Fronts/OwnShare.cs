@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using PMsMoea.Portfolios.Numerics;
@@ -9,28 +10,35 @@ internal readonly record struct Box(Triple Low, Triple High);
 /// <summary>A changing set of points placed in a <see cref="Frame"/>, and the space that a further point alone would dominate.</summary>
 internal sealed class OwnShare(int capacity)
 {
-    private readonly List<Triple> _byCost = new(capacity);
+    // Seats past the last point lie outside the frame, where they roof over nothing.
+    private readonly double[] _x = Outside(capacity), _y = Outside(capacity), _z = Outside(capacity);
+    private readonly Triple[] _near = new Triple[capacity];
     private readonly List<Box> _boxes = [];
 
     // The staircase that the points met so far make over the one in question: x rising, y falling.
     private readonly double[] _stepX = new double[capacity + 3];
     private readonly double[] _stepY = new double[capacity + 3];
 
-    public int Count => _byCost.Count;
+    public int Count { get; private set; }
 
-    [MethodImpl(Hot.Path)]
-    public void Add(Triple point) => _byCost.Insert(FirstFrom(point.Cost), point);
+    public void Add(Triple point)
+    {
+        (_x[Count], _y[Count], _z[Count]) = point;
+        Count++;
+    }
 
     [MethodImpl(Hot.Path)]
     public void Remove(Triple point)
     {
-        var place = FirstFrom(point.Cost);
-        while (_byCost[place].Forgone != point.Forgone || _byCost[place].Risk != point.Risk)
+        var seat = 0;
+        while (_x[seat] != point.Forgone || _y[seat] != point.Risk || _z[seat] != point.Cost)
         {
-            place++;
+            seat++;
         }
 
-        _byCost.RemoveAt(place);
+        Count--;
+        (_x[seat], _y[seat], _z[seat]) = (_x[Count], _y[Count], _z[Count]);
+        _x[Count] = _y[Count] = _z[Count] = Frame.Corner;
     }
 
     /// <summary>Sweeps up the cost axis. Each point that it meets roofs over part of what is left. The boxes last until the next call.</summary>
@@ -38,13 +46,19 @@ internal sealed class OwnShare(int capacity)
     public ReadOnlySpan<Box> Of(Triple point)
     {
         _boxes.Clear();
-        var others = CollectionsMarshal.AsSpan(_byCost);
-        (_stepX[0], _stepY[0], _stepX[1], _stepY[1]) = (point.Forgone, Frame.Corner, Frame.Corner, point.Risk);
+        var limit = Limit(point);
+        if ((point - limit).Largest >= 0)
+        {
+            return [];
+        }
+
+        var others = Inside(limit);
+        (_stepX[0], _stepY[0], _stepX[1], _stepY[1]) = (point.Forgone, limit.Risk, limit.Forgone, point.Risk);
         var steps = 2;
         for (var c = 0; c <= others.Length; c++)
         {
-            // Last of all, the top of the frame roofs over whatever is left.
-            var roof = Triple.Max(point, c < others.Length ? others[c] : new Triple(0, 0, Frame.Corner));
+            // Last of all, the limit roofs over whatever is left.
+            var roof = Triple.Max(point, c < others.Length ? others[c] : point with { Cost = limit.Cost });
             var first = 0;
             while (first + 1 < steps && _stepX[first + 1] <= roof.Forgone)
             {
@@ -87,15 +101,56 @@ internal sealed class OwnShare(int capacity)
         return new Triple(volume / faces.Forgone, volume / faces.Risk, volume / faces.Cost);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int FirstFrom(double cost)
+    private static double[] Outside(int capacity)
     {
-        var place = 0;
-        while (place < _byCost.Count && _byCost[place].Cost < cost)
+        var seats = new double[Vectors.Padded(capacity)];
+        Array.Fill(seats, Frame.Corner);
+        return seats;
+    }
+
+    /// <summary>A corner that the point's own share stays under: a point that is no worse on two objectives ends it on the third.</summary>
+    [MethodImpl(Hot.Path)]
+    private Triple Limit(Triple point)
+    {
+        ReadOnlySpan<Vector<double>> x = Vectors.Reading(_x.AsSpan(0, Vectors.Padded(Count))), y = Vectors.Reading(_y), z = Vectors.Reading(_z);
+        Vector<double> corner = new(Frame.Corner), mostX = corner, mostY = corner, mostZ = corner;
+        Vector<double> pointX = new(point.Forgone), pointY = new(point.Risk), pointZ = new(point.Cost);
+        for (var v = 0; v < x.Length; v++)
         {
-            place++;
+            Vector<long> inX = Vector.LessThanOrEqual(x[v], pointX), inY = Vector.LessThanOrEqual(y[v], pointY), inZ = Vector.LessThanOrEqual(z[v], pointZ);
+            mostX = Vector.MinNative(mostX, Vector.ConditionalSelect(inY & inZ, x[v], corner));
+            mostY = Vector.MinNative(mostY, Vector.ConditionalSelect(inX & inZ, y[v], corner));
+            mostZ = Vector.MinNative(mostZ, Vector.ConditionalSelect(inX & inY, z[v], corner));
         }
 
-        return place;
+        return -1 * new Triple(Vectors.Max(-mostX), Vectors.Max(-mostY), Vectors.Max(-mostZ));
+    }
+
+    /// <summary>The few points under that corner, in order of cost.</summary>
+    [MethodImpl(Hot.Path)]
+    private ReadOnlySpan<Triple> Inside(Triple limit)
+    {
+        ReadOnlySpan<Vector<double>> x = Vectors.Reading(_x.AsSpan(0, Vectors.Padded(Count))), y = Vectors.Reading(_y), z = Vectors.Reading(_z);
+        Vector<double> limitX = new(limit.Forgone), limitY = new(limit.Risk), limitZ = new(limit.Cost);
+        var count = 0;
+        for (var v = 0; v < x.Length; v++)
+        {
+            var inside = Vector.LessThan(x[v], limitX) & Vector.LessThan(y[v], limitY) & Vector.LessThan(z[v], limitZ);
+            for (var lane = 0; inside != Vector<long>.Zero && lane < Vector<double>.Count; lane++)
+            {
+                if (inside[lane] != 0)
+                {
+                    var (seat, place) = ((v * Vector<double>.Count) + lane, count++);
+                    for (; place > 0 && _near[place - 1].Cost > _z[seat]; place--)
+                    {
+                        _near[place] = _near[place - 1];
+                    }
+
+                    _near[place] = new Triple(_x[seat], _y[seat], _z[seat]);
+                }
+            }
+        }
+
+        return _near.AsSpan(0, count);
     }
 }

@@ -23,6 +23,9 @@ internal sealed class ProgressLog
         _listener?.Invoke(new RunProgress(RunPhase.Preparing, 0, 0, [], []));
     }
 
+    /// <summary>The problem's, once it is compiled.</summary>
+    public Triple Noise { get; set; }
+
     public bool IsDue => _listener is not null && Stopwatch.GetElapsedTime(_lastTold) >= Interval;
 
     /// <summary><paramref name="work"/> is the phase's own count: evaluations, or exact solves.</summary>
@@ -45,9 +48,9 @@ internal sealed class ProgressLog
 
     public List<ConvergencePoint> Convergence() => Measure(_checkpoints);
 
-    private static List<ConvergencePoint> Measure(List<Checkpoint> checkpoints)
+    private List<ConvergencePoint> Measure(List<Checkpoint> checkpoints)
     {
-        var frame = new Frame(checkpoints[^1].Points);
+        var frame = new Frame(checkpoints[^1].Points, Noise);
         return checkpoints.ConvertAll(checkpoint => new ConvergencePoint(checkpoint.Evaluations, frame.Covered(checkpoint.Points), checkpoint.Phase));
     }
 

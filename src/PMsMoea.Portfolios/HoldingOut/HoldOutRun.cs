@@ -45,6 +45,6 @@ internal static class HoldOutRun
     public static Front Refit(ReturnTable returns, PortfolioModel model, Block without, int threads, CancellationToken cancellation)
     {
         var fitted = new FittedModel(returns.Without(without.Start, without.Count), model);
-        return ComparedRun.Execute(fitted, threads, progress: null, cancellation);
+        return ComparedRun.Execute(fitted, new Schedule(), threads, progress: null, cancellation);
     }
 }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using PMsMoea.Portfolios.Figures;
 using PMsMoea.Portfolios.Json;
+using PMsMoea.Portfolios.Limits;
 
 namespace PMsMoea.Portfolios.Models;
 
@@ -32,6 +33,11 @@ internal abstract class ModelPart
 
     /// <summary>Warns of settings that the rest of the model leaves without effect.</summary>
     public virtual void WarnOfUnused(PortfolioModel model, List<string> warnings)
+    {
+    }
+
+    /// <summary>Adds the part's limits, by the universe's indices. That is all that any solver or check learns of them.</summary>
+    public virtual void Compile(PortfolioModel model, MandateDraft mandate)
     {
     }
 

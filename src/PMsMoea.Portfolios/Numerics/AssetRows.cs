@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace PMsMoea.Portfolios.Numerics;
@@ -5,6 +6,8 @@ namespace PMsMoea.Portfolios.Numerics;
 /// <summary>A row of numbers for each asset, such as its loss in each period. Rows are padded with zeros to whole vectors.</summary>
 internal sealed class AssetRows(int assets, int length)
 {
+    private const int Together = 4;
+
     private readonly double[] _entries = new double[assets * Vectors.Padded(length)];
 
     public int Assets { get; } = assets;
@@ -23,13 +26,37 @@ internal sealed class AssetRows(int assets, int length)
     [MethodImpl(Hot.Path)]
     public void Combine(ReadOnlySpan<int> assets, ReadOnlySpan<double> weights, Span<double> sum)
     {
-        sum[..Stride].Clear();
+        // Four rows at a time read and write the sum a quarter as often.
+        var target = Vectors.Of(sum[..Stride]);
+        target.Clear();
+        Span<int> waiting = stackalloc int[Together];
+        var count = 0;
         for (var i = 0; i < assets.Length; i++)
         {
-            if (weights[i] != 0)
+            waiting[count] = i;
+            count += weights[i] != 0 ? 1 : 0;
+            if (count < Together)
             {
-                Vectors.AddScaled(sum, weights[i], this[assets[i]]);
+                continue;
             }
+
+            ReadOnlySpan<Vector<double>> a = Row(assets[waiting[0]]), b = Row(assets[waiting[1]]), c = Row(assets[waiting[2]]), d = Row(assets[waiting[3]]);
+            Vector<double> wa = new(weights[waiting[0]]), wb = new(weights[waiting[1]]), wc = new(weights[waiting[2]]), wd = new(weights[waiting[3]]);
+            for (var v = 0; v < target.Length; v++)
+            {
+                var half = Vector.MultiplyAddEstimate(wa, a[v], Vector.MultiplyAddEstimate(wb, b[v], target[v]));
+                target[v] = Vector.MultiplyAddEstimate(wc, c[v], Vector.MultiplyAddEstimate(wd, d[v], half));
+            }
+
+            count = 0;
+        }
+
+        foreach (var i in waiting[..count])
+        {
+            Vectors.AddScaled(target, weights[i], Row(assets[i]));
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<Vector<double>> Row(int asset) => Vectors.Reading(this[asset]);
 }

@@ -5,12 +5,9 @@ namespace PMsMoea.Portfolios.Numerics;
 /// <summary>The constraint that weights within their bounds add up to a total.</summary>
 internal static class Budget
 {
-    /// <summary>How far a sum of weights may miss a limit through rounding alone.</summary>
-    public const double Slack = 1e-10;
-
     /// <summary>Moves the weights to the nearest point within the bounds that has the total, which the bounds must allow.</summary>
     [MethodImpl(Hot.Path)]
-    public static void Project(Span<double> weights, ReadOnlySpan<double> low, ReadOnlySpan<double> high, double total = 1)
+    public static void Project(Span<double> weights, ReadOnlySpan<double> low, ReadOnlySpan<double> high, double total)
     {
         // The clamped sum is piecewise linear in one shift: Newton's method, kept inside a bracket.
         double below = double.PositiveInfinity, above = double.NegativeInfinity, shift = 0;
@@ -31,7 +28,7 @@ internal static class Budget
                 moving += clamped == shifted ? 1 : 0;
             }
 
-            if (Math.Abs(excess) < 1e-14 || above - below < 1e-17)
+            if (Math.Abs(excess) < Tolerance.Rounding / 10 || above - below < Tolerance.Rounding * Tolerance.Dust)
             {
                 break;
             }

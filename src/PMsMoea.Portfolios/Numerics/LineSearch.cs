@@ -3,39 +3,42 @@ using System.Runtime.CompilerServices;
 namespace PMsMoea.Portfolios.Numerics;
 
 /// <summary>A function of one variable at a point: its value and its first two derivatives.</summary>
-internal readonly record struct Bend(double Value, double Slope, double Curvature)
+internal readonly record struct Derivatives(double Value, double Slope, double Curvature)
 {
     /// <summary>The parabola with this value, slope and curvature at 0, at another point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Bend AsParabolaAt(double distance) => new(Value + (distance * (Slope + (distance * Curvature / 2))), Slope + (distance * Curvature), Curvature);
+    public Derivatives AsParabolaAt(double distance) =>
+        new(Value + (distance * (Slope + (distance * Curvature / 2))), Slope + (distance * Curvature), Curvature);
 }
 
-/// <summary>A convex function of the distance along a line.</summary>
+/// <summary>A smooth convex function of the distance along a line.</summary>
 internal interface ILine
 {
-    Bend At(double distance);
+    Derivatives At(double distance);
 }
 
-/// <summary>Finds the least of a convex function that may be curved, flat or all but kinked.</summary>
+/// <summary>Finds the least of a convex function that may be curved, flat or all but kinked: Newton's method, kept inside a bracket.</summary>
 internal static class LineSearch
 {
+    private const int MostSteps = 60;
+    private const double Growth = 8;
+    private const double LastDigits = 1e-15;
+
     /// <summary>
-    /// The distance, up to <paramref name="limit"/>, at which the slope has shrunk to <paramref name="flatEnough"/>.
-    /// <paramref name="start"/> is the function at 0, where it falls, and <paramref name="distance"/> the first guess.
+    /// The distance from <paramref name="near"/> to <paramref name="limit"/> at which the slope has shrunk to <paramref name="flatEnough"/>,
+    /// or else the limit. <paramref name="here"/> is the function at the start, where it falls, and afterwards at the result.
     /// </summary>
     [MethodImpl(Hot.Path)]
-    public static double Minimise(ILine line, Bend start, double distance, double limit, double flatEnough, out double value)
+    public static double Minimise(ILine line, ref Derivatives here, double near, double guess, double limit, double flatEnough)
     {
-        double near = 0, far = double.PositiveInfinity;
-        Bend falling = start, rising = default;
-        distance = Math.Min(distance, limit);
-        for (var step = 0; step < 60; step++)
+        var (far, distance) = (double.PositiveInfinity, Math.Min(guess, limit));
+        Derivatives falling = here, rising = default;
+        for (var step = 0; step < MostSteps; step++)
         {
-            var here = line.At(distance);
-            var noHigher = here.Slope <= 0 || here.Value <= falling.Value + (1e-15 * (1 + Math.Abs(here.Value)));
+            here = line.At(distance);
+            var noHigher = here.Slope <= 0 || here.Value <= falling.Value + (LastDigits * (1 + Math.Abs(here.Value)));
             if ((Math.Abs(here.Slope) <= flatEnough && noHigher) || (here.Slope < 0 && distance == limit))
             {
-                value = here.Value;
                 return distance;
             }
 
@@ -51,7 +54,7 @@ internal static class LineSearch
             var next = distance - (here.Slope / here.Curvature);
             if (double.IsPositiveInfinity(far))
             {
-                distance = Math.Min(next < 8 * distance ? next : 8 * distance, limit);
+                distance = Math.Min(here.Curvature > 0 ? Math.Min(next, Growth * distance) : limit, limit);
                 continue;
             }
 
@@ -62,13 +65,13 @@ internal static class LineSearch
             }
 
             distance = next > near && next < far ? next : (near + far) / 2;
-            if (far - near <= 1e-15 * far)
+            if (far - near <= LastDigits * far)
             {
                 break;
             }
         }
 
-        value = falling.Value;
+        here = falling;
         return near;
     }
 }

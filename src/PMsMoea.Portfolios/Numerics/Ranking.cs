@@ -3,10 +3,10 @@ using System.Runtime.CompilerServices;
 namespace PMsMoea.Portfolios.Numerics;
 
 /// <summary>Keeps the few items with the least keys, in order. Among equal keys the first offered comes first.</summary>
-internal sealed class Ranking(int capacity)
+internal sealed class Ranking
 {
-    private readonly int[] _items = new int[capacity];
-    private readonly double[] _keys = new double[capacity];
+    private int[] _items = [];
+    private double[] _keys = [];
     private int _most;
 
     public int Count { get; private set; }
@@ -18,7 +18,12 @@ internal sealed class Ranking(int capacity)
 
     public double Key(int rank) => _keys[rank];
 
-    public void Reset(int most) => (_most, Count, Worst) = (most, 0, most > 0 ? double.PositiveInfinity : double.NegativeInfinity);
+    public void Reset(int most)
+    {
+        Buffers.Take(ref _items, most);
+        Buffers.Take(ref _keys, most);
+        (_most, Count, Worst) = (most, 0, most > 0 ? double.PositiveInfinity : double.NegativeInfinity);
+    }
 
     [MethodImpl(Hot.Path)]
     public void Offer(int item, double key)

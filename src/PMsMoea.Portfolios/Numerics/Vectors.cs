@@ -46,21 +46,72 @@ internal static class Vectors
         return sum;
     }
 
+    /// <summary>The dot product with a sparse vector, given as its places and its values there.</summary>
+    [MethodImpl(Hot.Path)]
+    public static double Dot(ReadOnlySpan<double> dense, ReadOnlySpan<int> places, ReadOnlySpan<double> values)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < places.Length; i++)
+        {
+            sum += dense[places[i]] * values[i];
+        }
+
+        return sum;
+    }
+
+    /// <summary>The largest size of any value.</summary>
+    [MethodImpl(Hot.Path)]
+    public static double Largest(ReadOnlySpan<double> values)
+    {
+        var whole = Reading(values);
+        Vector<double> sizes = default;
+        foreach (var vector in whole)
+        {
+            sizes = Vector.MaxNative(sizes, Vector.Abs(vector));
+        }
+
+        var largest = Max(sizes);
+        foreach (var value in values[(whole.Length * Vector<double>.Count)..])
+        {
+            largest = double.MaxNative(largest, Math.Abs(value));
+        }
+
+        return largest;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Max(Vector<double> lanes)
+    {
+        var most = lanes[0];
+        for (var lane = 1; lane < Vector<double>.Count; lane++)
+        {
+            most = double.MaxNative(most, lanes[lane]);
+        }
+
+        return most;
+    }
+
     /// <summary>Adds <paramref name="scale"/> times <paramref name="values"/> to <paramref name="sum"/>.</summary>
     [MethodImpl(Hot.Path)]
     public static void AddScaled(Span<double> sum, double scale, ReadOnlySpan<double> values)
     {
         var source = Reading(values);
-        var target = Of(sum)[..source.Length];
-        var factor = new Vector<double>(scale);
-        for (var v = 0; v < source.Length; v++)
-        {
-            target[v] = Vector.MultiplyAddEstimate(factor, source[v], target[v]);
-        }
-
+        AddScaled(Of(sum), scale, source);
         for (var i = source.Length * Vector<double>.Count; i < values.Length; i++)
         {
             sum[i] += scale * values[i];
+        }
+    }
+
+    /// <summary>The same on whole vectors, for loops in which a call would cost more than the work.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddScaled(Span<Vector<double>> sum, double scale, ReadOnlySpan<Vector<double>> values)
+    {
+        var target = sum[..values.Length];
+        var factor = new Vector<double>(scale);
+        for (var v = 0; v < values.Length; v++)
+        {
+            target[v] = Vector.MultiplyAddEstimate(factor, values[v], target[v]);
         }
     }
 

@@ -1,116 +1,183 @@
 using System.Runtime.CompilerServices;
+using PMsMoea.Engine;
 using PMsMoea.Portfolios.Fronts;
+using PMsMoea.Portfolios.LocalSearch;
 using PMsMoea.Portfolios.Numerics;
+using PMsMoea.Portfolios.Problems;
+using PMsMoea.Portfolios.Solving;
 
 namespace PMsMoea.Portfolios.Refinement;
 
-/// <summary>Follows one aim at a time, from the best that the archive has for it. One thread's own.</summary>
-internal sealed class Explorer(Rebalancing task, CancellationToken cancellation)
+/// <summary>What the last rounds of refinement have to work with.</summary>
+/// <param name="EveryChoice">Set if every choice of pieces can be tried.</param>
+/// <param name="Starts">Set if the pieces of other portfolios are worth trying too.</param>
+/// <param name="EndRestarts">How often the search for an end is restarted.</param>
+internal sealed record Polishing(Enumeration? EveryChoice, Starts? Starts, int EndRestarts);
+
+/// <summary>Minimises one scalarisation at a time, from the best that the archive has for it. One thread's own.</summary>
+internal sealed class Explorer(Problem problem, CancellationToken cancellation)
 {
-    private const int Nearby = 12;
+    private const int FewStarts = 2;
+    private const int ManyStarts = 16;
     private const int ManyAssets = 64;
 
-    private readonly SetSearch _search = new(task, cancellation);
-    private readonly Candidate _best = new(task.Mandate.MaxHeld);
-    private readonly Candidate _rival = new(task.Mandate.MaxHeld);
-    private readonly Ranking _nearby = new(Nearby);
-    private readonly ulong[] _setsTried = new ulong[Nearby];
-    private readonly double[] _scratch = task.CreateScratch();
+    /// <summary>A gap to the bound of this share of the risk earns the usual effort, and other gaps earn by their square root, within limits.</summary>
+    private const double UsualGap = 0.1, LeastNeed = 0.3, MostNeed = 2;
 
-    public int Solves => _search.Solves;
+    /// <summary>Where risk hardly counts, its share of the score is no yardstick.</summary>
+    private const double LeastScoreOfRisk = 0.02;
 
-    public Found? Explore(Aim aim, List<Found> archive)
+    private readonly PieceSearch _search = new(problem, cancellation);
+    private readonly Candidate _best = new(), _rival = new();
+    private readonly Ranking _nearby = new();
+    private readonly List<long> _choicesTried = [];
+    private WeightSolver? _dustless;
+
+    public int Solves => _search.Solver.Solves;
+
+    public Found? Explore(Scalarisation target, Starts archive)
     {
-        StartFromBest(aim, archive, sets: 3, effort: null);
-        _search.Improve(_best, aim, Effort.Quick);
-        return Result(aim, polished: false);
+        StartFromBest(target, archive, FewStarts);
+        _search.Improve(_best, target, Effort.Quick);
+        return Result(target, polished: false);
     }
 
-    /// <summary>An end is sought from several starts with its ties broken, and then solved for its own objective alone.</summary>
-    public Found? FindEnd(Aim withTieBreak, Aim alone, List<Found> archive, List<int[]>? everySet, bool isFinal)
+    /// <summary>
+    /// Tries the pieces of many neighbours, and then restarts. Both are in proportion to how far the Lagrangian bound is below the
+    /// score, which says well where the local optima are. Also returns what the search gained, as a share of the risk as shown.
+    /// </summary>
+    public (Found? Found, double Gain) Deepen(Scalarisation target, Starts archive, int restarts, RandomSource random)
     {
-        StartFromBest(withTieBreak, archive, sets: 3, Effort.Thorough);
-        TryAll(withTieBreak, isFinal ? everySet : null);
-        var converged = _best.IsConverged;
-        _search.Solve(_best, alone, Effort.Thorough.Tolerance);
-        _best.IsConverged &= converged;
-        return Result(alone, polished: isFinal);
+        StartFromBest(target, archive, FewStarts);
+        _search.Improve(_best, target, Effort.Quick);
+        if (!_best.Solution.IsFeasible)
+        {
+            return (null, 0);
+        }
+
+        _search.Solver.Solve(_best, target, Effort.Deep.Residual);
+        var scoreOfRisk = Math.Max(problem.Risk!.Degree * _best.Solution.Prices.Risk * Math.Abs(_best.Solution.Point.Risk), LeastScoreOfRisk);
+        var gap = (_best.Solution.Score - new LagrangianBound(problem, _search.Solver.Duals, _best).OfAll(double.NegativeInfinity)) / scoreOfRisk;
+        var need = Math.Min(Math.Sqrt(Math.Max(gap, 0) / UsualGap), MostNeed);
+        if (need < LeastNeed)
+        {
+            return (Result(target, polished: false), 0);
+        }
+
+        StartFromBest(target, archive, (int)(ManyStarts * Math.Min(need, 1)), keepBest: true);
+        var before = _best.Solution.Score;
+        _search.Improve(_best, target, Effort.Deep);
+        _search.Restart(_best, (int)Math.Round(restarts * need), Effort.Deep, random);
+        return (Result(target, polished: false), (before - _best.Solution.Score) / scoreOfRisk);
     }
 
-    public Found? Polish(Aim aim, Found portfolio, List<int[]>? everySet)
+    /// <summary>A child of two portfolios, for the mother's place on the front.</summary>
+    public Found? Recombine(Scalarisation target, Found mother, Found father, int steps)
+    {
+        _best.CopyFrom(mother.Portfolio);
+        _search.Relink(_best, father.Portfolio, steps, target, Effort.Deep);
+        return Result(target, polished: false);
+    }
+
+    /// <summary>An end is sought with its ties broken, and then solved for its own objective alone.</summary>
+    public Found? FindEnd(Scalarisation withTieBreak, Scalarisation alone, Starts archive, Polishing? polishing, RandomSource random)
+    {
+        StartFromBest(withTieBreak, archive, polishing is null ? FewStarts : ManyStarts);
+        _search.Improve(_best, withTieBreak, polishing is null ? Effort.Careful : Effort.Thorough);
+        _search.Restart(_best, polishing?.EndRestarts / Math.Max(1, _best.Count * _best.Count / (ManyAssets * ManyAssets)) ?? 0, Effort.Careful, random);
+        polishing?.EveryChoice?.TryAll(_best, withTieBreak, _search.Solver, cancellation);
+        var status = _best.Solution.Status;
+        _search.Solver.Solve(_best, alone, Tolerance.Exact);
+        KeepWorseStatus(_best, status);
+        return Result(alone, polished: polishing is not null);
+    }
+
+    public Found? Polish(Scalarisation target, Found portfolio, Polishing polishing)
     {
         _best.CopyFrom(portfolio.Portfolio);
-        _search.Improve(_best, aim, Effort.Careful);
-        TryAll(aim, everySet);
-        return Result(aim, polished: true);
+        if (polishing.Starts is { } starts)
+        {
+            _search.Solver.Solve(_best, target, Effort.Quick.Residual);
+            StartFromBest(target, starts, ManyStarts / 2, keepBest: true);
+        }
+
+        _search.Improve(_best, target, Effort.Careful);
+        polishing.EveryChoice?.TryAll(_best, target, _search.Solver, cancellation);
+        return Result(target, polished: true);
     }
 
-    private void TryAll(Aim aim, List<int[]>? everySet)
+    private static void KeepWorseStatus(Candidate portfolio, SolveStatus earlier)
     {
-        if (everySet is not null)
+        if (portfolio.Solution.IsFeasible && earlier != SolveStatus.Optimal)
         {
-            _search.TryAll(_best, aim, everySet);
+            portfolio.Solution = portfolio.Solution with { Status = SolveStatus.Stalled };
         }
     }
 
-    /// <summary>Solves the few best different sets that the archive holds, or searches from each, and keeps the winner.</summary>
+    /// <summary>Solves the few best different choices of pieces that the archive holds, and keeps the winner, or the best so far if that wins.</summary>
     [MethodImpl(Hot.Path)]
-    private void StartFromBest(Aim aim, List<Found> archive, int sets, Effort? effort)
+    private void StartFromBest(Scalarisation target, Starts archive, int starts, bool keepBest = false)
     {
-        _nearby.Reset(Nearby);
-        for (var i = 0; i < archive.Count; i++)
+        // Many of the nearest have the same pieces.
+        starts = problem.IsConvex ? 1 : starts;
+        _nearby.Reset(Math.Max(1, 4 * (starts - 1)));
+        archive.Rank(target, _nearby);
+        _choicesTried.Clear();
+        if (keepBest)
         {
-            var point = archive[i].Portfolio.Point;
-
-            // Hundreds of arbitrary weights take longer to settle than a solved portfolio takes to cross the whole front.
-            var handicap = archive[i].Portfolio is { IsConverged: false, Count: > ManyAssets } ? 10 : 0;
-            if (aim.AtLeast(point) + handicap < _nearby.Worst)
-            {
-                _nearby.Offer(i, aim.Score(point, out _) + handicap);
-            }
+            _choicesTried.Add((long)_best.ChoiceKey());
         }
 
-        var tried = 0;
-        for (var rank = 0; rank < _nearby.Count && tried < (task.Mandate.IsConvex ? 1 : sets); rank++)
+        for (var rank = 0; rank < _nearby.Count && _choicesTried.Count < starts; rank++)
         {
-            var start = archive[_nearby[rank]];
-            if (_setsTried.AsSpan(0, tried).Contains(start.SetKey))
+            var (start, isFirst) = (archive[_nearby[rank]], _choicesTried.Count == 0);
+            if (_choicesTried.Contains((long)start.ChoiceKey))
             {
                 continue;
             }
 
+            _choicesTried.Add((long)start.ChoiceKey);
             _rival.CopyFrom(start.Portfolio);
-            if (effort is { } full)
+            if (starts > 1)
             {
-                _search.Improve(_rival, aim, full);
-            }
-            else if (!task.Mandate.IsConvex)
-            {
-                _search.Solve(_rival, aim, Effort.Quick.Tolerance);
+                _search.Solver.Solve(_rival, target, Effort.Quick.Residual, !isFirst && _best.Solution.IsFeasible ? Cutoff.Likely(_best.Solution.Score) : null);
             }
 
-            if (tried == 0 || _rival.Value < _best.Value)
+            if (isFirst || _rival.Solution.Beats(_best.Solution))
             {
                 _best.CopyFrom(_rival);
             }
-
-            _setsTried[tried++] = start.SetKey;
         }
     }
 
-    private Found? Result(Aim aim, bool polished)
+    private Found? Result(Scalarisation target, bool polished)
     {
-        // A weight of a few parts in a billion is the solver's last digit, not a holding.
-        _rival.CopyFrom(_best);
-        _rival.RemoveUpTo(Candidate.Dust);
-        if (_rival.Count < _best.Count && task.Mandate.Admits(_rival.Assets) && Array.TrueForAll(task.Mandate.Required, asset => _rival.Assets.Contains(asset)))
+        if (polished && _best.Solution.IsFeasible)
         {
-            _search.Solve(_rival, aim, Effort.Thorough.Tolerance);
-            _rival.IsConverged &= _best.IsConverged;
-            _best.CopyFrom(_rival.IsFeasible ? _rival : _best);
+            SweepDust(target);
         }
 
-        var withinCap = _best.Point.Cost <= (task.CostCap * (1 + (2 * Budget.Slack))) + 1e-24;
-        return _best.IsFeasible && withinCap ? new Found(task, _best, _scratch) { IsPolished = polished } : null;
+        return _best.Solution.IsFeasible ? new Found(problem, _best) { IsPolished = polished } : null;
+    }
+
+    /// <summary>A weight of a few parts in a billion is the solver's last digit, not a holding. The rest are solved again without it.</summary>
+    private void SweepDust(Scalarisation target)
+    {
+        _rival.CopyFrom(_best);
+        for (var place = _rival.Count - 1; place >= 0; place--)
+        {
+            if (Math.Abs(_rival.Weights[place]) <= Tolerance.Dust && problem.PieceOf(_rival[place]).Contains(0))
+            {
+                _rival.RemoveAt(place);
+            }
+        }
+
+        if (_rival.Count < _best.Count)
+        {
+            _dustless ??= new WeightSolver(problem with { Elastic = [] }, cancellation);
+            _dustless.Solve(_rival, target, Tolerance.Exact);
+            KeepWorseStatus(_rival, _best.Solution.Status);
+            _best.CopyFrom(_rival.Solution.IsFeasible ? _rival : _best);
+        }
     }
 }

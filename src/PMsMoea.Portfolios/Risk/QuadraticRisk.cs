@@ -1,50 +1,63 @@
 using System.Runtime.CompilerServices;
+using PMsMoea.Engine;
 using PMsMoea.Portfolios.Estimates;
-using PMsMoea.Portfolios.Histories;
 using PMsMoea.Portfolios.Numerics;
 
 namespace PMsMoea.Portfolios.Risk;
 
-/// <summary>The paper's two measures, both a mean of squares: the variance (eq. 4) and the semicovariance (eq. 6 and 8).</summary>
-internal sealed class QuadraticRisk(ReturnTable returns, LossTable losses, double share = 1)
-    : RiskModel(returns, losses, new LossPenalty(2 * share / returns.Periods, double.NegativeInfinity, double.PositiveInfinity))
+/// <summary>A risk of the form w'Mw.</summary>
+internal sealed class QuadraticRisk(Covariance factors) : RiskModel(factors.Loadings)
 {
+    private RiskMatrix? _matrix;
+
     public override bool IsQuadratic => true;
 
-    public static QuadraticRisk Semicovariance(ReturnTable returns, double target) => new(returns, new LossTable(returns, _ => target, least: 0));
-
-    public static QuadraticRisk Variance(ReturnTable returns, bool shrink)
+    public override void Prepare(Crew crew, bool choosesAssets)
     {
-        var (intensity, meanVariance) = shrink ? LedoitWolf.Fit(returns) : default;
-        return new(returns, LossTable.AboutMeans(returns), 1 - intensity) { Ridge = intensity * meanVariance };
+        base.Prepare(crew, choosesAssets);
+        _matrix ??= new RiskMatrix(factors, crew);
     }
+
+    /// <summary>The matrix costs K squared scattered reads, and the factors K rows of vector reads.</summary>
+    public bool PrefersFactors(int assets) => _matrix is null || 4 * assets > Table.Length;
 
     [MethodImpl(Hot.Path)]
     public override double Of(ReadOnlySpan<int> assets, ReadOnlySpan<double> weights, Span<double> scratch)
     {
-        // K squared scattered reads against K rows of vector reads.
-        if (!IsPrepared || 4 * assets.Length > Losses.Periods)
-        {
-            Losses.Combine(assets, weights, scratch);
-            return (Penalty.Stiffness / 2 * Vectors.Dot(scratch, scratch)) + (Ridge * Vectors.Dot(weights, weights));
-        }
-
-        var matrix = Matrix;
         var risk = 0.0;
-        for (var i = 0; i < assets.Length; i++)
+        if (PrefersFactors(assets.Length))
         {
-            var row = matrix[assets[i]];
-            var cross = 0.0;
-            for (var j = 0; j < i; j++)
+            Table.Combine(assets, weights, scratch);
+            for (var i = 0; i < assets.Length; i++)
             {
-                cross += row[assets[j]] * weights[j];
+                risk += factors.Specific[assets[i]] * weights[i] * weights[i];
             }
 
-            risk += weights[i] * ((2 * cross) + (row[assets[i]] * weights[i]));
+            return risk + Vectors.Dot(scratch, scratch);
+        }
+
+        for (var i = 0; i < assets.Length; i++)
+        {
+            var row = _matrix![assets[i]];
+            risk += weights[i] * ((2 * Vectors.Dot(row, assets[..i], weights)) + (row[assets[i]] * weights[i]));
         }
 
         return double.MaxNative(risk, 0);
     }
 
-    public override double CurvatureScale(double risk, double matrixRisk) => 2;
+    public override double[] Slopes(ReadOnlySpan<int> assets, ReadOnlySpan<double> weights)
+    {
+        var exposures = new double[Table.Stride];
+        Table.Combine(assets, weights, exposures);
+        var slopes = Products(exposures, assets);
+        for (var i = 0; i < slopes.Length; i++)
+        {
+            slopes[i] = 2 * (slopes[i] + (factors.Specific[assets[i]] * weights[i]));
+        }
+
+        return slopes;
+    }
+
+    public override RiskSurface CreateSurface() =>
+        new QuadraticSurface(this, factors, _matrix ?? throw new InvalidOperationException("The risk model has not been prepared."));
 }

@@ -1,152 +1,190 @@
 using System.Runtime.CompilerServices;
+using PMsMoea.Portfolios.Estimates;
 using PMsMoea.Portfolios.Numerics;
 
 namespace PMsMoea.Portfolios.Risk;
 
-/// <summary>
-/// A quadratic risk on a large set. It keeps the slope in every asset of the universe, and since few weights
-/// of a large set move in one step, it updates the slopes from just those rows of the matrix.
-/// </summary>
-internal sealed class QuadraticSurface(RiskModel risk, int capacity) : RiskSurface
+/// <summary>The surface of w'Mw, whose gradient is 2Mw and whose Hessian is 2M. Each product with M goes by the cheapest road.</summary>
+internal sealed class QuadraticSurface(QuadraticRisk risk, Covariance factors, RiskMatrix matrix) : RiskSurface
 {
-    private readonly LossTable _losses = risk.Losses;
-    private readonly RiskMatrix _matrix = risk.Matrix;
-    private readonly int[] _assets = new int[capacity];
-    private readonly int[] _focus = new int[capacity];
-    private readonly double[] _weights = new double[capacity];
-    private readonly double[] _slopes = new double[risk.Losses.Assets];
-    private readonly double[] _series = new double[risk.Losses.Stride];
-    private int _count, _focused;
-    private Bend _line;
+    // Past this many variables, a copy of their corner of the matrix costs more than it saves.
+    private const int LargestCorner = 128;
 
-    public override void Load(ReadOnlySpan<int> assets)
+    private readonly RoughHessian _rough = new(matrix, 2);
+    private readonly double[] _exposures = new double[factors.Loadings.Stride];
+    private readonly double[] _directionExposures = new double[factors.Loadings.Stride];
+    private readonly double[] _byAsset = new double[factors.Specific.Length];
+    private readonly int[] _held = new int[factors.Specific.Length], _focus = new int[factors.Specific.Length];
+    private readonly double[] _weights = new double[factors.Specific.Length], _product = new double[factors.Specific.Length];
+    private readonly bool[] _isCopied = new bool[LargestCorner];
+    private double[] _corner = [];
+    private int _heldCount;
+    private double _curvature;
+
+    private ReadOnlySpan<int> Held => _held.AsSpan(0, _heldCount);
+
+    private ReadOnlySpan<int> InFocus => _focus.AsSpan(0, Variables);
+
+    [MethodImpl(Hot.Path)]
+    public override double Measure(ReadOnlySpan<int> assets, ReadOnlySpan<double> weights)
     {
-        assets.CopyTo(_assets);
-        _count = assets.Length;
-        Array.Clear(_weights);
-        Array.Clear(_slopes);
+        assets.CopyTo(_held);
+        weights.CopyTo(_weights);
+        _heldCount = assets.Length;
+
+        // When the risk is worked from the factors, this leaves the portfolio's exposures to them for the slopes to use.
+        return risk.Of(assets, weights, _exposures);
     }
 
     [MethodImpl(Hot.Path)]
-    public override double MoveTo(ReadOnlySpan<double> weights, Span<double> gradient)
+    public override double WriteSlopes(double price, ReadOnlySpan<double> hingeMultipliers, Span<double> slopes)
     {
-        var moved = 0;
-        for (var i = 0; i < weights.Length; i++)
+        if (_heldCount < factors.Loadings.Length || !risk.PrefersFactors(_heldCount))
         {
-            moved += weights[i] != _weights[i] ? 1 : 0;
+            AddRows(Held, _weights, 2 * price, slopes);
+            return 0;
         }
 
-        // With more rows to add than there are periods, it is quicker to start again from the returns.
-        if (moved > _losses.Periods)
+        for (var asset = 0; asset < slopes.Length; asset++)
         {
-            Recompute(weights);
+            slopes[asset] = 2 * price * Vectors.Dot(_exposures, factors.Loadings[asset]);
         }
 
-        for (var i = 0; i < weights.Length; i++)
+        for (var i = 0; i < _heldCount; i++)
         {
-            if (weights[i] != _weights[i])
-            {
-                Vectors.AddScaled(_slopes, 2 * (weights[i] - _weights[i]), _matrix[_assets[i]]);
-                _weights[i] = weights[i];
-            }
+            slopes[_held[i]] += 2 * price * factors.Specific[_held[i]] * _weights[i];
         }
 
-        for (var i = 0; i < weights.Length; i++)
-        {
-            gradient[i] = _slopes[_assets[i]];
-        }
-
-        _line = new Bend(Vectors.Dot(weights, gradient) / 2, 0, 0);
-        return _line.Value;
-    }
-
-    public override void WriteAllSlopes(Span<double> slopes) => _slopes.CopyTo(slopes);
-
-    [MethodImpl(Hot.Path)]
-    public override void Focus(ReadOnlySpan<int> positions)
-    {
-        _focused = positions.Length;
-        for (var a = 0; a < positions.Length; a++)
-        {
-            _focus[a] = _assets[positions[a]];
-        }
-    }
-
-    [MethodImpl(Hot.Path)]
-    public override void WriteHessian(double scale, Span<double> matrix, int stride)
-    {
-        for (var a = 0; a < _focused; a++)
-        {
-            var row = _matrix[_focus[a]];
-            for (var b = 0; b <= a; b++)
-            {
-                matrix[(a * stride) + b] = 2 * scale * row[_focus[b]];
-            }
-        }
-    }
-
-    [MethodImpl(Hot.Path)]
-    public override void MultiplyHessian(double scale, ReadOnlySpan<double> vector, Span<double> product)
-    {
-        if (2 * _focused < _losses.Periods)
-        {
-            MultiplyByMatrix(scale, vector, product);
-            return;
-        }
-
-        _losses.Combine(_focus.AsSpan(0, _focused), vector, _series);
-        for (var a = 0; a < _focused; a++)
-        {
-            product[a] = scale * ((risk.Penalty.Stiffness * Vectors.Dot(_series, _losses[_focus[a]])) + (2 * risk.Ridge * vector[a]));
-        }
+        return 0;
     }
 
     [MethodImpl(Hot.Path)]
     public override void Face(ReadOnlySpan<double> direction)
     {
-        var slope = 0.0;
-        for (var i = 0; i < direction.Length; i++)
-        {
-            slope += direction[i] * _slopes[_assets[i]];
-        }
-
-        _losses.Combine(_assets.AsSpan(0, _count), direction, _series);
-        _line = new Bend(_line.Value, slope, (risk.Penalty.Stiffness * Vectors.Dot(_series, _series)) + (2 * risk.Ridge * Vectors.Dot(direction, direction)));
+        MultiplyHessian(direction, _product.AsSpan(0, Variables));
+        _curvature = double.MaxNative(Vectors.Dot(direction, _product), 0);
     }
 
     [MethodImpl(Hot.Path)]
-    public override Bend Along(double distance) => _line.AsParabolaAt(distance);
+    public override Derivatives Along(double distance) => new Derivatives(0, 0, _curvature).AsParabolaAt(distance);
 
     [MethodImpl(Hot.Path)]
-    private void MultiplyByMatrix(double scale, ReadOnlySpan<double> vector, Span<double> product)
+    public override void Advance(double distance) => Vectors.AddScaled(Gradient, distance, _product.AsSpan(0, Variables));
+
+    [MethodImpl(Hot.Path)]
+    public override void WriteHessian(double scale, ReadOnlySpan<int> variables, Span<double> hessian)
     {
-        var focus = _focus.AsSpan(0, _focused);
-        for (var a = 0; a < focus.Length; a++)
+        for (var a = 0; a < variables.Length; a++)
         {
-            var row = _matrix[focus[a]];
-            var sum = 0.0;
-            for (var b = 0; b < focus.Length; b++)
+            var target = hessian.Slice(a * variables.Length, variables.Length);
+            var isSmall = Variables <= LargestCorner;
+            var row = isSmall ? CornerRow(variables[a]) : matrix[_focus[variables[a]]];
+            for (var b = 0; b < target.Length; b++)
             {
-                sum += row[focus[b]] * vector[b];
+                target[b] = 2 * scale * row[isSmall ? variables[b] : _focus[variables[b]]];
             }
-
-            product[a] = 2 * scale * sum;
         }
     }
 
     [MethodImpl(Hot.Path)]
-    private void Recompute(ReadOnlySpan<double> weights)
+    public override void MultiplyHessian(ReadOnlySpan<double> direction, Span<double> product)
     {
-        weights.CopyTo(_weights);
-        _losses.Combine(_assets.AsSpan(0, _count), weights, _series);
-        for (var asset = 0; asset < _slopes.Length; asset++)
+        if (Variables <= LargestCorner)
         {
-            _slopes[asset] = risk.Penalty.Stiffness * Vectors.Dot(_series, _losses[asset]);
+            product.Clear();
+            for (var i = 0; i < direction.Length; i++)
+            {
+                if (direction[i] != 0)
+                {
+                    Vectors.AddScaled(product, 2 * direction[i], CornerRow(i));
+                }
+            }
+        }
+        else if ((long)Moving(direction) * _byAsset.Length < 2L * Variables * factors.Loadings.Length)
+        {
+            AddRows(InFocus, direction, 2, _byAsset);
+            for (var i = 0; i < product.Length; i++)
+            {
+                product[i] = _byAsset[_focus[i]];
+            }
+        }
+        else
+        {
+            factors.Loadings.Combine(InFocus, direction, _directionExposures);
+            WriteFromFactors(_directionExposures, direction, product);
+        }
+    }
+
+    public override RoughHessian Approximate(double trade) => _rough;
+
+    [MethodImpl(Hot.Path)]
+    protected override void OnFocus(ReadOnlySpan<int> assets, ReadOnlySpan<double> weights)
+    {
+        assets.CopyTo(_focus);
+        Array.Clear(_isCopied);
+        Buffers.Take(ref _corner, assets.Length <= LargestCorner ? assets.Length * assets.Length : 0);
+        if (risk.PrefersFactors(_heldCount))
+        {
+            WriteFromFactors(_exposures, weights, Gradient);
+            return;
         }
 
-        for (var i = 0; i < weights.Length; i++)
+        var gradient = Gradient;
+        for (var i = 0; i < assets.Length; i++)
         {
-            _slopes[_assets[i]] += 2 * risk.Ridge * weights[i];
+            gradient[i] = 2 * Vectors.Dot(matrix[assets[i]], Held, _weights);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Moving(ReadOnlySpan<double> direction)
+    {
+        var moving = 0;
+        foreach (var change in direction)
+        {
+            moving += change != 0 ? 1 : 0;
+        }
+
+        return moving;
+    }
+
+    /// <summary>A variable's row of the matrix among the variables, copied when it is first needed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<double> CornerRow(int variable)
+    {
+        var row = _corner.AsSpan(variable * Variables, Variables);
+        if (!_isCopied[variable])
+        {
+            _isCopied[variable] = true;
+            var source = matrix[_focus[variable]];
+            for (var i = 0; i < row.Length; i++)
+            {
+                row[i] = source[_focus[i]];
+            }
+        }
+
+        return row;
+    }
+
+    [MethodImpl(Hot.Path)]
+    private void AddRows(ReadOnlySpan<int> assets, ReadOnlySpan<double> weights, double scale, Span<double> sum)
+    {
+        sum.Clear();
+        for (var i = 0; i < assets.Length; i++)
+        {
+            if (weights[i] != 0)
+            {
+                Vectors.AddScaled(sum, scale * weights[i], matrix[assets[i]]);
+            }
+        }
+    }
+
+    [MethodImpl(Hot.Path)]
+    private void WriteFromFactors(ReadOnlySpan<double> exposures, ReadOnlySpan<double> weights, Span<double> product)
+    {
+        for (var i = 0; i < product.Length; i++)
+        {
+            product[i] = 2 * (Vectors.Dot(exposures, factors.Loadings[_focus[i]]) + (factors.Specific[_focus[i]] * weights[i]));
         }
     }
 }

@@ -2,11 +2,12 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using PMsMoea.Engine;
+using PMsMoea.Portfolios.Estimates;
 using PMsMoea.Portfolios.Numerics;
 
 namespace PMsMoea.Portfolios.Risk;
 
-/// <summary>The products of every two assets' losses, summed over the periods and scaled: eq. 6, or the covariance.</summary>
+/// <summary>A matrix in factor form, written out in full: the covariance, or the paper's eq. 6.</summary>
 internal sealed class RiskMatrix
 {
     // Two bands of this many rows stay in the cache while they are multiplied.
@@ -15,25 +16,23 @@ internal sealed class RiskMatrix
     private readonly double[] _entries;
     private readonly int _size;
 
-    public RiskMatrix(LossTable losses, double scale, double ridge, Crew crew)
+    public RiskMatrix(Covariance factors, Crew crew)
     {
-        _size = losses.Assets;
+        var loadings = factors.Loadings;
+        _size = loadings.Assets;
         _entries = GC.AllocateUninitializedArray<double>(_size * _size);
         var bands = (_size + Band - 1) / Band;
-        crew.Run(bands, (job, _) => FillBand(losses, (bands - 1 - job) * Band, scale));
-        Diagonal = new double[_size];
+        crew.Run(bands, (job, _) => FillBand(loadings, (bands - 1 - job) * Band));
         for (var i = 0; i < _size; i++)
         {
-            Diagonal[i] = _entries[(i * _size) + i] += ridge;
+            _entries[(i * _size) + i] += factors.Specific[i];
         }
     }
-
-    public double[] Diagonal { get; }
 
     public ReadOnlySpan<double> this[int asset] => _entries.AsSpan(asset * _size, _size);
 
     [MethodImpl(Hot.Path)]
-    private void FillBand(LossTable losses, int first, double scale)
+    private void FillBand(AssetRows loadings, int first)
     {
         var last = Math.Min(first + Band, _size) - 1;
         Span<double> tile = stackalloc double[9];
@@ -43,13 +42,13 @@ internal sealed class RiskMatrix
             {
                 for (var column = band; column < band + Band && column <= row; column += 3)
                 {
-                    MultiplyTile(losses, row, column, tile);
+                    MultiplyTile(loadings, row, column, tile);
                     for (var cell = 0; cell < tile.Length; cell++)
                     {
                         var (i, j) = (row + (cell / 3), column + (cell % 3));
                         if (i <= last && j <= i)
                         {
-                            _entries[(i * _size) + j] = _entries[(j * _size) + i] = scale * tile[cell];
+                            _entries[(i * _size) + j] = _entries[(j * _size) + i] = tile[cell];
                         }
                     }
                 }
@@ -59,16 +58,16 @@ internal sealed class RiskMatrix
 
     /// <summary>Three rows by three at once: nine sums in registers for every six loads.</summary>
     [MethodImpl(Hot.Path)]
-    private static void MultiplyTile(LossTable losses, int row, int column, Span<double> tile)
+    private static void MultiplyTile(AssetRows loadings, int row, int column, Span<double> tile)
     {
-        ref var a0 = ref Start(losses, row);
-        ref var a1 = ref Start(losses, row + 1);
-        ref var a2 = ref Start(losses, row + 2);
-        ref var b0 = ref Start(losses, column);
-        ref var b1 = ref Start(losses, column + 1);
-        ref var b2 = ref Start(losses, column + 2);
+        ref var a0 = ref Start(loadings, row);
+        ref var a1 = ref Start(loadings, row + 1);
+        ref var a2 = ref Start(loadings, row + 2);
+        ref var b0 = ref Start(loadings, column);
+        ref var b1 = ref Start(loadings, column + 1);
+        ref var b2 = ref Start(loadings, column + 2);
         Vector<double> s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default, s6 = default, s7 = default, s8 = default;
-        for (nuint t = 0; t < (nuint)losses.Stride; t += (nuint)Vector<double>.Count)
+        for (nuint t = 0; t < (nuint)loadings.Stride; t += (nuint)Vector<double>.Count)
         {
             Vector<double> x = Vector.LoadUnsafe(ref b0, t), y = Vector.LoadUnsafe(ref b1, t), z = Vector.LoadUnsafe(ref b2, t);
             var a = Vector.LoadUnsafe(ref a0, t);
@@ -92,5 +91,5 @@ internal sealed class RiskMatrix
 
     // A tile that hangs over the edge repeats the last row, and its extra cells are dropped.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref double Start(LossTable losses, int asset) => ref MemoryMarshal.GetReference(losses[Math.Min(asset, losses.Assets - 1)]);
+    private static ref double Start(AssetRows loadings, int asset) => ref MemoryMarshal.GetReference(loadings[Math.Min(asset, loadings.Assets - 1)]);
 }

@@ -1,67 +1,58 @@
 using PMsMoea.Engine;
-using PMsMoea.Portfolios.Histories;
-using PMsMoea.Portfolios.Models;
 using PMsMoea.Portfolios.Numerics;
 
 namespace PMsMoea.Portfolios.Risk;
 
-/// <summary>A convex measure of risk, fitted to a table of returns: a penalty on a portfolio's loss in each period, summed.</summary>
-internal abstract class RiskModel(ReturnTable returns, LossTable losses, LossPenalty penalty)
+/// <summary>A convex measure of risk, fitted to a market. It does not change once prepared, so threads share it.</summary>
+internal abstract class RiskModel(AssetRows table)
 {
-    private RiskMatrix? _matrix;
+    /// <summary>The rows whose weighted sum the risk is a function of, such as each asset's loss in each period.</summary>
+    public AssetRows Table { get; } = table;
 
-    public LossTable Losses { get; } = losses;
+    /// <summary>Each asset's sum of squares in <see cref="Table"/>: a rough guide to which assets are the risky ones.</summary>
+    public double[] Sizes => field ??= MeasureSizes();
 
-    public LossPenalty Penalty { get; } = penalty;
-
-    /// <summary>Whether the risk is exactly w'Mw, where M is <see cref="Matrix"/>.</summary>
+    /// <summary>Whether the risk is exactly w'Mw, which is the quickest kind to solve.</summary>
     public virtual bool IsQuadratic => false;
 
-    /// <summary>This times the squared weights is added to a quadratic risk.</summary>
-    public double Ridge { get; protected init; }
+    /// <summary>2 if the risk grows with the square of the returns, and 1 if in proportion to them.</summary>
+    public virtual int Degree => 2;
 
-    /// <summary>The measure's own matrix if it is quadratic. Otherwise the covariance, which only guides the choice of assets.</summary>
-    public RiskMatrix Matrix => _matrix ?? throw new InvalidOperationException("The risk model has not been prepared.");
+    /// <summary>False if it has kinks.</summary>
+    public virtual bool IsSmooth => true;
 
-    protected bool IsPrepared => _matrix is not null;
+    /// <summary>Does the work that a search repays and a single evaluation does not. A convex problem chooses no assets.</summary>
+    public virtual void Prepare(Crew crew, bool choosesAssets) => _ = Sizes;
 
-    public static RiskModel For(PortfolioModel model, ReturnTable returns) => model.Risk switch
-    {
-        RiskMeasure.Semicovariance => QuadraticRisk.Semicovariance(returns, model.Target),
-        RiskMeasure.Variance => QuadraticRisk.Variance(returns, model.Shrinkage.Covariance),
-        RiskMeasure.Semivariance => new SemivarianceRisk(returns, model.Target),
-        RiskMeasure.Cvar => new CvarRisk(returns, model.Confidence),
-        _ => throw new ArgumentOutOfRangeException(nameof(model)),
-    };
-
-    /// <summary>Builds the matrix, which a search repays and a single evaluation does not.</summary>
-    public void Prepare(Crew crew) => _matrix ??= IsQuadratic
-        ? new RiskMatrix(Losses, Penalty.Stiffness / 2, Ridge, crew)
-        : new RiskMatrix(LossTable.AboutMeans(returns), 1.0 / Losses.Periods, 0, crew);
-
-    /// <summary>A surface for sets of up to <paramref name="capacity"/> assets.</summary>
-    public RiskSurface CreateSurface(int capacity) => IsQuadratic ? new QuadraticSurface(this, capacity) : new SeriesSurface(this, capacity);
-
-    /// <summary>The slope of the risk in each weight. It needs no matrix.</summary>
-    public double[] Slopes(ReadOnlySpan<int> assets, ReadOnlySpan<double> weights)
-    {
-        var slopes = new double[assets.Length];
-        var surface = new SeriesSurface(this, assets.Length);
-        surface.Load(assets);
-        surface.MoveTo(weights, slopes);
-        Vectors.AddScaled(slopes, 2 * Ridge, weights);
-        return slopes;
-    }
-
-    /// <summary>The exact risk. <paramref name="scratch"/> is as long as a row of <see cref="Losses"/>.</summary>
+    /// <summary>The exact risk. <paramref name="scratch"/> is as long as a row of <see cref="Table"/>.</summary>
     public abstract double Of(ReadOnlySpan<int> assets, ReadOnlySpan<double> weights, Span<double> scratch);
 
-    /// <summary>The multiple of <see cref="Matrix"/> that is about this measure's Hessian at a portfolio with this risk and this w'Mw.</summary>
-    public abstract double CurvatureScale(double risk, double matrixRisk);
-}
+    /// <summary>The slope of the risk in each of these weights.</summary>
+    public abstract double[] Slopes(ReadOnlySpan<int> assets, ReadOnlySpan<double> weights);
 
-/// <summary>
-/// The penalty on a loss y has the slope Stiffness y, kept between LeastSlope and MostSlope. With a free threshold, y is
-/// the loss beyond whichever threshold makes the threshold plus the penalties least.
-/// </summary>
-internal readonly record struct LossPenalty(double Stiffness, double LeastSlope, double MostSlope, bool HasFreeThreshold = false);
+    /// <summary>A surface for one thread's solver. The model must have been prepared.</summary>
+    public abstract RiskSurface CreateSurface();
+
+    /// <summary>The dot product of a series with each of these assets' rows.</summary>
+    protected double[] Products(ReadOnlySpan<double> series, ReadOnlySpan<int> assets)
+    {
+        var products = new double[assets.Length];
+        for (var i = 0; i < products.Length; i++)
+        {
+            products[i] = Vectors.Dot(series, Table[assets[i]]);
+        }
+
+        return products;
+    }
+
+    private double[] MeasureSizes()
+    {
+        var sizes = new double[Table.Assets];
+        for (var asset = 0; asset < sizes.Length; asset++)
+        {
+            sizes[asset] = Vectors.Dot(Table[asset], Table[asset]);
+        }
+
+        return sizes;
+    }
+}

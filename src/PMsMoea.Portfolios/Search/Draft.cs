@@ -3,10 +3,11 @@ using PMsMoea.Portfolios.Numerics;
 
 namespace PMsMoea.Portfolios.Search;
 
-/// <summary>A child before it is made feasible: a wished-for weight for some assets. A negative one is out, but first in line to come back.</summary>
+/// <summary>A child before it is made feasible: a wished-for weight for some assets. One in reserve is out, but first in line to come back.</summary>
 internal sealed class Draft(int assets)
 {
     private readonly double[] _weights = new double[assets];
+    private readonly double[] _reserves = new double[assets];
     private readonly bool[] _isListed = new bool[assets];
     private readonly int[] _listed = new int[assets];
     private int _count;
@@ -31,12 +32,18 @@ internal sealed class Draft(int assets)
         }
     }
 
+    /// <summary>The weight that an asset would come back at.</summary>
+    public double Reserve(int asset) => _reserves[asset];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PutInReserve(int asset, double weight) => (this[asset], _reserves[asset]) = (0, weight);
+
     [MethodImpl(Hot.Path)]
     public void Clear()
     {
         foreach (var asset in Listed)
         {
-            (_weights[asset], _isListed[asset]) = (0, false);
+            (_weights[asset], _reserves[asset], _isListed[asset]) = (0, 0, false);
         }
 
         _count = 0;

@@ -1,25 +1,53 @@
 using System.Runtime.CompilerServices;
 using PMsMoea.Engine;
 using PMsMoea.Portfolios.Numerics;
+using PMsMoea.Portfolios.Problems;
 
 namespace PMsMoea.Portfolios.Search;
 
 /// <summary>The small changes that an analyst might try: swap an asset, add or drop one, move some weight, or leave a holding untraded.</summary>
 internal sealed class Mutation
 {
-    private readonly Rebalancing _task;
-    private readonly int[] _eligible;
+    private readonly Problem _problem;
+    private readonly int[] _eligible, _heldNow;
+    private readonly double[] _risks;
     private readonly int _contest;
 
-    public Mutation(Rebalancing task)
+    public Mutation(Problem problem)
     {
-        (_task, _eligible) = (task, [.. task.Mandate.Required, .. task.Mandate.Optional]);
-        HeldNow = Array.FindAll(_eligible, asset => task.Cost.Holdings[asset] > 0);
+        (_problem, _eligible) = (problem, problem.Eligible);
+        _heldNow = Array.FindAll(_eligible, asset => problem.Cost.Holdings[asset] != 0);
+        _risks = problem.Risk?.Sizes ?? new double[problem.Assets];
         _contest = (int)Math.Sqrt(_eligible.Length);
     }
 
-    /// <summary>The current holdings that a portfolio may keep.</summary>
-    public int[] HeldNow { get; }
+    /// <summary>Drafts the current holdings that a portfolio may keep.</summary>
+    [MethodImpl(Hot.Path)]
+    public void DraftHoldings(Draft draft)
+    {
+        draft.Clear();
+        foreach (var asset in _heldNow)
+        {
+            draft[asset] = _problem.Cost.Holdings[asset];
+        }
+    }
+
+    [MethodImpl(Hot.Path)]
+    public void DraftAtRandom(Draft draft, RandomSource random)
+    {
+        // Even in the logarithm, so that a wide range of sizes still gives some small portfolios.
+        var size = (int)Math.Pow(_problem.MostListed + 1.0, random.NextDouble());
+        foreach (var count in _problem.Counts)
+        {
+            size = Math.Max(size, count.Least);
+        }
+
+        draft.Clear();
+        for (var i = 0; i < size; i++)
+        {
+            draft[PickAsset(random)] = -Math.Log(1 - random.NextDouble()) / size;
+        }
+    }
 
     [MethodImpl(Hot.Path)]
     public void Apply(Draft draft, RandomSource random)
@@ -35,22 +63,22 @@ internal sealed class Mutation
         else if (roll < 0.25)
         {
             var entrant = PickAsset(random);
-            draft[entrant] = Math.Abs(draft[entrant]) + _task.Mandate.Floors[entrant] + (random.NextDouble() * Math.Abs(weight));
+            draft[entrant] = draft[entrant] + Floor(entrant) + (random.NextDouble() * weight);
         }
         else if (roll < 0.3)
         {
             draft[one] = 0;
         }
-        else if (roll < 0.35 && HeldNow.Length > 0)
+        else if (roll < 0.35 && _heldNow.Length > 0)
         {
-            var kept = HeldNow[random.Next(HeldNow.Length)];
-            draft[one] = weight + double.MaxNative(draft[kept], 0) - _task.Cost.Holdings[kept];
-            draft[kept] = _task.Cost.Holdings[kept];
+            var kept = _heldNow[random.Next(_heldNow.Length)];
+            draft[one] = double.MaxNative(weight + draft[kept] - _problem.Cost.Holdings[kept], 0);
+            draft[kept] = _problem.Cost.Holdings[kept];
         }
         else if (roll < 0.6)
         {
             var (other, size) = (PickHeld(draft, random), random.NextDouble());
-            var amount = size * size * double.MaxNative(weight - _task.Mandate.Floors[one], 0);
+            var amount = size * size * double.MaxNative(weight - Floor(one), 0);
             draft[one] -= amount;
             draft[other] += amount;
         }
@@ -61,12 +89,12 @@ internal sealed class Mutation
     public int PickAsset(RandomSource random)
     {
         var taste = random.Next(4);
-        if (taste == 0 && HeldNow.Length > 0)
+        if (taste == 0 && _heldNow.Length > 0)
         {
-            return HeldNow[random.Next(HeldNow.Length)];
+            return _heldNow[random.Next(_heldNow.Length)];
         }
 
-        var (means, risks) = (_task.Means, _task.Risk!.Matrix.Diagonal);
+        var (means, risks) = (_problem.Means, _risks);
         var best = _eligible[random.Next(_eligible.Length)];
         for (var rivals = taste < 2 ? 0 : random.Next(_contest); rivals > 0; rivals--)
         {
@@ -75,6 +103,21 @@ internal sealed class Mutation
         }
 
         return best;
+    }
+
+    /// <summary>The least weight above 0 that an asset can have.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Floor(int asset)
+    {
+        foreach (ref readonly var piece in _problem.Pieces[asset].AsSpan())
+        {
+            if (piece.High > 0)
+            {
+                return double.MaxNative(piece.Low, 0);
+            }
+        }
+
+        return 0;
     }
 
     [MethodImpl(Hot.Path)]

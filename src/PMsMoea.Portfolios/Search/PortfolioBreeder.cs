@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using PMsMoea.Engine;
-using PMsMoea.Portfolios.Limits;
 using PMsMoea.Portfolios.Numerics;
+using PMsMoea.Portfolios.Problems;
 
 namespace PMsMoea.Portfolios.Search;
 
@@ -11,47 +11,33 @@ namespace PMsMoea.Portfolios.Search;
 /// </summary>
 internal sealed class PortfolioBreeder : IBreeder
 {
-    // Ties that differ only by rounding must stay ties, or the noise keeps dominated members alive.
-    private const double Grain = 1L << 42;
-
-    private readonly Rebalancing _task;
-    private readonly Mandate _mandate;
+    private readonly Problem _problem;
     private readonly Draft _draft, _other;
     private readonly Candidate _portfolio;
     private readonly Mutation _mutation;
     private readonly Repair _repair;
     private readonly double[] _feasible, _scratch;
 
-    public PortfolioBreeder(PortfolioProblem problem)
+    public PortfolioBreeder(PortfolioProblem search)
     {
-        (_task, _mandate, _scratch, _feasible) = (problem.Task, problem.Task.Mandate, problem.Task.CreateScratch(), new double[problem.GeneCount]);
-        (_draft, _other, _portfolio) = (new Draft(_task.Means.Length), new Draft(_task.Means.Length), new Candidate(_task.Means.Length));
-        _mutation = new Mutation(_task);
-        _repair = new Repair(_task, _mutation);
-        PortfolioProblem.Encode(problem.Feasible, _feasible);
+        (_problem, _scratch, _feasible) = (search.Problem, search.Problem.CreateScratch(), new double[search.GeneCount]);
+        (_draft, _other, _portfolio) = (new Draft(_problem.Assets), new Draft(_problem.Assets), new Candidate());
+        _mutation = new Mutation(_problem);
+        _repair = new Repair(_problem, _mutation);
+        PortfolioProblem.Encode(search.Feasible, _feasible);
     }
 
     [MethodImpl(Hot.Path)]
     public void Sample(Span<double> genes, RandomSource random)
     {
-        _draft.Clear();
         if (random.Next(10) == 0)
         {
-            foreach (var asset in _mutation.HeldNow)
-            {
-                _draft[asset] = _task.Cost.Holdings[asset];
-            }
-
+            _mutation.DraftHoldings(_draft);
             _mutation.Apply(_draft, random);
         }
         else
         {
-            // Even in the logarithm, so that a wide range of sizes still gives some small portfolios.
-            var size = (int)(_mandate.MinHeld * Math.Pow((_mandate.MaxHeld + 1.0) / _mandate.MinHeld, random.NextDouble()));
-            for (var i = 0; i < size; i++)
-            {
-                _draft[_mutation.PickAsset(random)] = -Math.Log(1 - random.NextDouble()) / size;
-            }
+            _mutation.DraftAtRandom(_draft, random);
         }
 
         if (TryFinish(genes, random))
@@ -110,13 +96,8 @@ internal sealed class PortfolioBreeder : IBreeder
     [MethodImpl(Hot.Path)]
     public void Evaluate(ReadOnlySpan<double> genes, Span<double> objectives)
     {
-        PortfolioProblem.Decode(genes, _portfolio);
-        var point = _task.Score(_portfolio, _scratch);
-        (objectives[0], objectives[1]) = (Math.Round(point.Forgone * Grain) / Grain, point.Risk);
-        if (objectives.Length > 2)
-        {
-            objectives[2] = Math.Round(point.Cost * Grain) / Grain;
-        }
+        PortfolioProblem.Decode(_problem, genes, _portfolio);
+        PortfolioProblem.Write(_problem.ObjectivesOf(_portfolio, _scratch), _problem.Noise, objectives);
     }
 
     [MethodImpl(Hot.Path)]
@@ -129,7 +110,7 @@ internal sealed class PortfolioBreeder : IBreeder
 
         // How far toward the father; below 0 is away from him, which is how the front's ends are reached.
         var share = (0.9 * random.NextDouble()) - 0.3;
-        var roomForBoth = _mandate.IsConvex || _draft.Listed.Length + _other.Listed.Length <= _mandate.MaxHeld;
+        var roomForBoth = _problem.IsConvex || _draft.Listed.Length + _other.Listed.Length <= _problem.MostListed;
         foreach (var asset in _other.Listed)
         {
             _draft[asset] += 0;
@@ -138,13 +119,17 @@ internal sealed class PortfolioBreeder : IBreeder
         foreach (var asset in _draft.Listed)
         {
             var (hers, his) = (_draft[asset], _other[asset]);
-            if ((hers > 0 && his > 0) || (roomForBoth && _mandate.Floors[asset] == 0))
+            if ((hers > 0 && his > 0) || (roomForBoth && _mutation.Floor(asset) == 0))
             {
                 _draft[asset] = double.MaxNative(hers + (share * (his - hers)), 0);
             }
+            else if ((random.NextDouble() < share ? his : hers) is not 0 and var inherited)
+            {
+                _draft[asset] = inherited;
+            }
             else
             {
-                _draft[asset] = random.NextDouble() < share ? his - hers : hers - his;
+                _draft.PutInReserve(asset, hers + his);
             }
         }
 

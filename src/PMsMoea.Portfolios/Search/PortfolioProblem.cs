@@ -1,38 +1,30 @@
 using System.Runtime.CompilerServices;
 using PMsMoea.Engine;
+using PMsMoea.Portfolios.Fronts;
 using PMsMoea.Portfolios.Numerics;
+using PMsMoea.Portfolios.Problems;
 
 namespace PMsMoea.Portfolios.Search;
 
 /// <summary>
-/// A model as the engine's problem. The genes are the number held and then an asset and its weight for each,
+/// A compiled problem as the engine's. The genes are the number held and then an asset and its weight for each,
 /// so that work on a portfolio grows with what it holds and not with the universe.
 /// </summary>
-internal sealed class PortfolioProblem : IProblem
+/// <param name="Problem">With its risk prepared.</param>
+/// <param name="Feasible">A portfolio that meets every limit.</param>
+/// <param name="ObjectiveCount">2 if the cost is left out.</param>
+internal sealed record PortfolioProblem(Problem Problem, Candidate Feasible, int ObjectiveCount) : IProblem
 {
-    public PortfolioProblem(FittedModel model, Crew crew)
-    {
-        Feasible = model.FindFeasible();
-        (Task, ObjectiveCount) = (model.TaskFrom(Feasible), model.ObjectiveCount);
-        Task.Risk!.Prepare(crew);
-    }
-
-    public Rebalancing Task { get; }
-
-    /// <summary>A portfolio that meets every limit.</summary>
-    public Candidate Feasible { get; }
-
-    public int ObjectiveCount { get; }
-
-    public int GeneCount => 1 + (2 * Task.Mandate.MaxHeld);
+    public int GeneCount => 1 + (2 * Problem.MostListed);
 
     [MethodImpl(Hot.Path)]
-    public static void Decode(ReadOnlySpan<double> genes, Candidate portfolio)
+    public static void Decode(Problem problem, ReadOnlySpan<double> genes, Candidate portfolio)
     {
         portfolio.Clear();
         for (var i = 1; i < 2 * (int)genes[0]; i += 2)
         {
-            portfolio.Add((int)genes[i], genes[i + 1]);
+            var (asset, weight) = ((int)genes[i], genes[i + 1]);
+            portfolio.Add(new Position(asset, problem.IsConvex ? 0 : problem.NearestPiece(asset, weight), weight));
         }
     }
 
@@ -41,12 +33,32 @@ internal sealed class PortfolioProblem : IProblem
     {
         var assets = portfolio.Assets;
         var weights = portfolio.Weights;
-        genes[0] = assets.Length;
+        var count = 0;
         for (var i = 0; i < assets.Length; i++)
         {
-            (genes[(2 * i) + 1], genes[(2 * i) + 2]) = (assets[i], weights[i]);
+            if (weights[i] != 0)
+            {
+                (genes[(2 * count) + 1], genes[(2 * count) + 2]) = (assets[i], weights[i]);
+                count++;
+            }
+        }
+
+        genes[0] = count;
+    }
+
+    /// <summary>Ties that differ only by rounding must stay ties, or the noise keeps dominated members alive.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Write(Triple point, Triple noise, Span<double> objectives)
+    {
+        (objectives[0], objectives[1]) = (Math.Round(point.Forgone / noise.Forgone) * noise.Forgone, point.Risk);
+        if (objectives.Length > 2)
+        {
+            objectives[2] = Math.Round(point.Cost / noise.Cost) * noise.Cost;
         }
     }
+
+    /// <summary>The feasible portfolio, as one that a front could have.</summary>
+    public Found Fallback() => Found.Unsolved(Problem, Feasible.Snapshot(), Problem.CreateScratch());
 
     public IBreeder CreateBreeder(SearchSettings settings) => new PortfolioBreeder(this);
 }

@@ -1,137 +1,74 @@
 using System.Runtime.CompilerServices;
 using PMsMoea.Engine;
-using PMsMoea.Portfolios.Limits;
 using PMsMoea.Portfolios.Numerics;
+using PMsMoea.Portfolios.Problems;
+using PMsMoea.Portfolios.Solving;
 
 namespace PMsMoea.Portfolios.Search;
 
-/// <summary>Turns a draft into a nearby feasible portfolio: first the set, then the weights, the groups and the cost cap.</summary>
-internal sealed class Repair(Rebalancing task, Mutation mutation)
+/// <summary>Turns a draft into a nearby feasible portfolio: first the pieces, then the budget, the other linear limits and the cost cap.</summary>
+internal sealed class Repair(Problem problem, Mutation mutation)
 {
-    private readonly Mandate _mandate = task.Mandate;
-    private readonly BoundedWeights _bounds = new(task.Mandate);
-    private readonly GroupRepair _groups = new(task.Mandate);
-    private readonly Candidate _cheapest = new(task.Mandate.MaxHeld);
-    private readonly bool[] _isHeld = new bool[task.Means.Length];
-    private double _floors, _caps;
+    private readonly PieceRepair _pieces = new(problem, mutation);
+    private readonly BudgetFit _budget = new(problem);
+    private readonly WeightSolver _solver = new(problem with { Risk = null });
+    private readonly Candidate _cheapest = new();
 
     [MethodImpl(Hot.Path)]
     public bool TryMake(Draft draft, Candidate portfolio, RandomSource random)
     {
-        ChooseSet(draft, portfolio, random);
-        foreach (var asset in portfolio.Assets)
-        {
-            _isHeld[asset] = false;
-        }
-
-        if (!_mandate.Admits(portfolio.Count, _floors, _caps))
+        if (!_pieces.TryChoose(draft, portfolio, random))
         {
             return false;
         }
 
-        Vectors.Scale(portfolio.Weights, 1 / Vectors.Sum(portfolio.Weights));
-        _bounds.Project(portfolio);
-        if (!_groups.TryMeet(portfolio) || (double.IsFinite(task.CostCap) && !TryMeetCostCap(portfolio)))
+        var total = Vectors.Sum(portfolio.Weights);
+        Vectors.Scale(portfolio.Weights, total > 0 ? Vectors.Clamp(total, problem.Budget.Least, problem.Budget.Most) / total : 1);
+        if (!TryMeetLimits(portfolio) || (double.IsFinite(problem.CostCap) && !TryMeetCostCap(portfolio)))
         {
             return false;
         }
 
-        portfolio.RemoveUpTo(0);
+        portfolio.RemoveZeros();
         return true;
     }
 
     [MethodImpl(Hot.Path)]
-    private void ChooseSet(Draft draft, Candidate portfolio, RandomSource random)
+    private bool TryMeetLimits(Candidate portfolio)
     {
-        portfolio.Clear();
-        (_floors, _caps) = (0, 0);
-        foreach (var asset in _mandate.Required)
-        {
-            Hold(portfolio, asset, draft[asset]);
-        }
-
-        foreach (var asset in draft.Listed)
-        {
-            if (draft[asset] > (_mandate.Floors[asset] / 2) + Candidate.Dust)
-            {
-                Hold(portfolio, asset, draft[asset]);
-            }
-        }
-
-        while ((portfolio.Count > _mandate.MaxHeld || _floors > 1 + Budget.Slack) && portfolio.Count > _mandate.Required.Length)
-        {
-            DropSmallest(portfolio);
-        }
-
-        var listed = draft.Listed;
-        var first = random.Next(listed.Length);
-        for (var attempt = 0; attempt < listed.Length + (4 * _mandate.MaxHeld) && portfolio.Count < _mandate.MaxHeld; attempt++)
-        {
-            if (portfolio.Count >= _mandate.MinHeld && _caps >= 1 - Budget.Slack)
-            {
-                break;
-            }
-
-            var asset = attempt < listed.Length ? listed[(first + attempt) % listed.Length] : mutation.PickAsset(random);
-            if (_floors + _mandate.Floors[asset] <= 1 + Budget.Slack)
-            {
-                Hold(portfolio, asset, Math.Abs(draft[asset]));
-            }
-        }
+        _budget.Project(portfolio);
+        return problem.Rows.Length > 1 ? _solver.TryMeetLimits(portfolio) : problem.Budget.Violation(Vectors.Sum(portfolio.Weights)) <= Tolerance.Feasibility;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Hold(Candidate portfolio, int asset, double weight)
-    {
-        if (!_isHeld[asset] && _mandate.Caps[asset] > 0)
-        {
-            _isHeld[asset] = true;
-            (_floors, _caps) = (_floors + _mandate.Floors[asset], _caps + _mandate.Caps[asset]);
-            portfolio.Add(asset, double.MaxNative(weight, _mandate.Floors[asset] + Candidate.Dust));
-        }
-    }
-
-    /// <summary>The smallest of a sample, when there are so many to drop that a full search for each would be quadratic.</summary>
-    [MethodImpl(Hot.Path)]
-    private void DropSmallest(Candidate portfolio)
-    {
-        var weights = portfolio.Weights;
-        var smallest = weights.Length - 1;
-        var stride = portfolio.Count > _mandate.MaxHeld + 16 ? 1 + (weights.Length / 16) : 1;
-        for (var i = smallest - stride; i >= _mandate.Required.Length; i -= stride)
-        {
-            smallest = weights[i] < weights[smallest] ? i : smallest;
-        }
-
-        var asset = portfolio.Assets[smallest];
-        (_isHeld[asset], _floors, _caps) = (false, _floors - _mandate.Floors[asset], _caps - _mandate.Caps[asset]);
-        portfolio.RemoveAt(smallest);
-    }
-
-    /// <summary>The cost is convex, so a blend with cheap weights for the same set costs no more than the blend of their costs.</summary>
+    /// <summary>The cost is convex, so a blend with cheap weights in the same pieces costs no more than the blend of their costs.</summary>
     [MethodImpl(Hot.Path)]
     private bool TryMeetCostCap(Candidate portfolio)
     {
-        var cost = task.Cost.Sum(portfolio.Assets, portfolio.Weights);
-        if (cost <= task.CostCap)
+        var cost = problem.CostOf(portfolio);
+        if (cost <= problem.CostCap)
         {
             return true;
         }
 
         _cheapest.Clear();
-        foreach (var asset in portfolio.Assets)
+        for (var place = 0; place < portfolio.Count; place++)
         {
-            _cheapest.Add(asset, task.Cost.Holdings[asset]);
+            _cheapest.Add(portfolio[place] with { Weight = problem.Cost.Holdings[portfolio[place].Asset] });
         }
 
-        _bounds.Project(_cheapest);
-        var least = _groups.TryMeet(_cheapest) ? task.Cost.Sum(_cheapest.Assets, _cheapest.Weights) : double.PositiveInfinity;
-        if (least > task.CostCap)
+        var least = TryMeetLimits(_cheapest) ? problem.CostOf(_cheapest) : double.PositiveInfinity;
+        if (least > problem.CostCap)
         {
             return false;
         }
 
-        var (dear, cheap, cap) = (task.Cost.FromSum(cost), task.Cost.FromSum(least), task.Cost.FromSum(task.CostCap));
+        // Meeting the limits may have listed further assets.
+        for (var place = portfolio.Count; place < _cheapest.Count; place++)
+        {
+            portfolio.Add(_cheapest[place] with { Weight = 0 });
+        }
+
+        var (dear, cheap, cap) = (problem.Cost.FromSum(cost), problem.Cost.FromSum(least), problem.Cost.FromSum(problem.CostCap));
         var kept = (cap - cheap) / (dear - cheap);
         Vectors.Scale(portfolio.Weights, kept);
         Vectors.AddScaled(portfolio.Weights, 1 - kept, _cheapest.Weights);

@@ -1,6 +1,7 @@
 using PMsMoea.Engine;
 using PMsMoea.Portfolios.Fronts;
 using PMsMoea.Portfolios.Numerics;
+using PMsMoea.Portfolios.Problems;
 
 namespace PMsMoea.Portfolios.Search;
 
@@ -9,9 +10,9 @@ internal static class SwarmPhase
 {
     private const int Checkpoints = 20;
 
-    public static (List<Found> Front, int Evaluations) Run(PortfolioProblem problem, SearchSettings settings, Crew crew, ProgressLog progress, CancellationToken cancellation)
+    public static (List<Found> Front, int Evaluations) Run(PortfolioProblem portfolios, SearchSettings settings, Crew crew, ProgressLog progress, CancellationToken cancellation)
     {
-        using var search = new Engine.Search(problem, settings, crew);
+        using var search = new Engine.Search(portfolios, settings, crew);
         var generations = Math.Clamp(search.Budget / settings.Population / Checkpoints, 4, 20);
         long nextCheckpoint = 0;
         for (var more = true; more;)
@@ -29,12 +30,12 @@ internal static class SwarmPhase
         }
 
         var front = new List<Found>();
-        var portfolio = new Candidate(problem.Task.Mandate.MaxHeld) { IsFeasible = true };
-        var scratch = problem.Task.CreateScratch();
+        var portfolio = new Candidate();
+        var scratch = portfolios.Problem.CreateScratch();
         foreach (var member in search.Front())
         {
-            PortfolioProblem.Decode(search.Genes(member), portfolio);
-            front.Add(Found.Unsolved(problem.Task, portfolio, scratch));
+            PortfolioProblem.Decode(portfolios.Problem, search.Genes(member), portfolio);
+            front.Add(Found.Unsolved(portfolios.Problem, portfolio, scratch));
         }
 
         return (front, search.Evaluations);

@@ -13,8 +13,9 @@ internal sealed record Standing(string Title, string Meaning, string? Gain)
         var gain = front.RefinementGain switch
         {
             null => null,
-            < 0.0005 => "Refinement found little to add to the search alone.",
-            var share => $"Refinement gained {Format.Percent(share, 1)} in hypervolume on the search alone.",
+            < 0.0005 => "Refinement added little to the portfolios that it started from.",
+            var share => $"Refinement added {Format.Percent(share, 1)} of hypervolume to the portfolios that it started from, " +
+                $"found in {front.Evaluations:N0} evaluations.",
         };
         return front.Optimality switch
         {

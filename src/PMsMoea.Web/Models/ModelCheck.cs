@@ -15,19 +15,22 @@ internal sealed partial record ModelCheck
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>True while the solver is still deciding whether the limits can be met.</summary>
+    public bool IsDeciding { get; init; }
+
     /// <summary>Null until checked, and when the assets or the window are at fault.</summary>
     public int? Periods { get; init; }
 
     public (DateOnly First, DateOnly Last)? Dates { get; init; }
 
-    public static ModelCheck Of(History history, PortfolioModel model)
+    public static async Task<ModelCheck> OfAsync(History history, PortfolioModel model, CancellationToken cancellation)
     {
         var check = new ModelCheck();
         try
         {
             var table = history.Select(model);
             check = check with { Periods = table.Periods, Dates = table.Dates is { } dates ? (dates[0], dates[^1]) : null };
-            return check with { Warnings = Optimizer.Check(history, model) };
+            return check with { Warnings = await Optimizer.CheckAsync(history, model, cancellation) };
         }
         catch (InputException fault)
         {

@@ -21,12 +21,15 @@ public sealed partial class NewRunForm(
     /// <summary>Long enough that "5" on its way to "50" is not refused.</summary>
     private static readonly TimeSpan TypingPause = TimeSpan.FromMilliseconds(350);
 
+    /// <summary>A check that takes longer than this says that it is under way.</summary>
+    private static readonly TimeSpan SlowCheck = TimeSpan.FromMilliseconds(500);
+
     private readonly RunSetup _setup = new(actor, histories, runs, fronts, models);
     private ModelDraft? _draft;
     private HistoryOption? _history;
     private string _name = "";
     private string? _error;
-    private int _edits;
+    private CancellationTokenSource? _checking;
     private bool _loading = true;
     private bool _restored;
     private bool _starting;
@@ -44,6 +47,7 @@ public sealed partial class NewRunForm(
     public void Dispose()
     {
         _disposed = true;
+        _checking?.Cancel();
         _draft?.Changed -= OnEdit;
     }
 
@@ -134,25 +138,44 @@ public sealed partial class NewRunForm(
 
     private void Keep() => _ = Memory.KeepAsync(new KeptDraft(Start.History, _history!.Id, _name, _draft!.Model, _draft.PeriodsPerYear, _draft.Holdings));
 
+    /// <summary>Each check cancels the one before, which tight limits can keep busy for seconds.</summary>
     private async Task CheckAsync(TimeSpan pause)
     {
-        var (edit, draft) = (++_edits, _draft!);
-        var (history, model) = (draft.History, draft.Model);
+        _checking?.Cancel();
+        using var checking = _checking = new CancellationTokenSource();
+        var (draft, history, model, cancellation) = (_draft!, _draft!.History, _draft.Model, checking.Token);
         try
         {
-            await Task.Delay(pause);
-            if (IsLatest() && await Task.Run(() => ModelCheck.Of(history, model)) is var check && IsLatest())
+            await Task.Delay(pause, cancellation);
+            var check = Task.Run(() => ModelCheck.OfAsync(history, model, cancellation), cancellation);
+            if (await Task.WhenAny(check, Task.Delay(SlowCheck, CancellationToken.None)) != check)
             {
-                draft.Check = check;
-                StateHasChanged();
+                Show(draft.Check with { Fault = null, IsDeciding = true });
             }
+
+            Show(await check);
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            // A later check has taken over, or the form has gone.
         }
         catch (Exception error) when (!_disposed)
         {
             await DispatchExceptionAsync(error);
         }
+        finally
+        {
+            _checking = _checking == checking ? null : _checking;
+        }
 
-        bool IsLatest() => edit == _edits && !_disposed;
+        void Show(ModelCheck check)
+        {
+            if (!cancellation.IsCancellationRequested)
+            {
+                draft.Check = check;
+                StateHasChanged();
+            }
+        }
     }
 
     private async Task StartAsync()

@@ -17,7 +17,7 @@ public sealed class ExperimentStore(RunStore runs)
         {
             var id = historyId ?? throw new InputException("A portfolio model needs a history. Choose one.");
             var (_, history) = await runs.GetHistoryForNewRunAsync(actor, id, sourceRun: null, cancellation);
-            await Task.Run(() => Optimizer.Check(history, portfolio.Model), cancellation);
+            await Optimizer.CheckAsync(history, portfolio.Model, cancellation);
         }
 
         var run = new NewRun(RunKind.Experiment, NameOf(plan), ExperimentJson.Write(plan), plan.Portfolio is null ? null : historyId);

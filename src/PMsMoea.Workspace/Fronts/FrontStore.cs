@@ -36,7 +36,7 @@ public sealed class FrontStore
     public async Task<RunSummary> StartAsync(Actor actor, Guid historyId, string? name, PortfolioModel model, Guid? sourceRun = null, CancellationToken cancellation = default)
     {
         var (historyName, history) = await _runs.GetHistoryForNewRunAsync(actor, historyId, sourceRun, cancellation);
-        await Task.Run(() => Optimizer.Check(history, model), cancellation);
+        await Optimizer.CheckAsync(history, model, cancellation);
         var run = new NewRun(RunKind.Front, string.IsNullOrWhiteSpace(name) ? historyName : name, ModelStore.ToJson(model), historyId, sourceRun);
         return await _runs.StartAsync(actor, run, cancellation);
     }

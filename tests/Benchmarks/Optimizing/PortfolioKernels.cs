@@ -2,12 +2,14 @@ using System.Numerics.Tensors;
 using BenchmarkDotNet.Attributes;
 using PMsMoea.Engine;
 using PMsMoea.Portfolios;
+using PMsMoea.Portfolios.Estimates;
 using PMsMoea.Portfolios.Fronts;
+using PMsMoea.Portfolios.LocalSearch;
 using PMsMoea.Portfolios.Models;
 using PMsMoea.Portfolios.Numerics;
-using PMsMoea.Portfolios.Refinement;
+using PMsMoea.Portfolios.Problems;
 using PMsMoea.Portfolios.Risk;
-using PMsMoea.Portfolios.Search;
+using PMsMoea.Portfolios.Solving;
 
 namespace PMsMoea.Benchmarks.Optimizing;
 
@@ -15,18 +17,18 @@ namespace PMsMoea.Benchmarks.Optimizing;
 [KernelJob]
 public class MatrixKernels
 {
-    private readonly LossTable _losses = LossTable.AboutMeans(GeneratedMarket.Returns(1_300, 290));
+    private readonly Covariance _covariance = new FittedModel(GeneratedMarket.Returns(1_300, 290), new()).Estimates.Covariance;
 
     [Benchmark(Baseline = true)]
     public double[] LibraryDots()
     {
-        var size = _losses.Assets;
+        var size = _covariance.Loadings.Assets;
         var matrix = GC.AllocateUninitializedArray<double>(size * size);
         for (var i = 0; i < size; i++)
         {
             for (var j = 0; j <= i; j++)
             {
-                matrix[(i * size) + j] = matrix[(j * size) + i] = TensorPrimitives.Dot(_losses[i], _losses[j]);
+                matrix[(i * size) + j] = matrix[(j * size) + i] = TensorPrimitives.Dot(_covariance.Loadings[i], _covariance.Loadings[j]);
             }
         }
 
@@ -37,19 +39,19 @@ public class MatrixKernels
     public object Tiled()
     {
         using var crew = new Crew(1);
-        return new RiskMatrix(_losses, 1, 0, crew);
+        return new RiskMatrix(_covariance, crew);
     }
 }
 
-/// <summary>One evaluation, one exact solve from a neighbouring aim, and one search over sets, for 20 assets of 450.</summary>
+/// <summary>One evaluation, one exact solve from a neighbouring target, and one search over sets, for 20 assets of 450.</summary>
 [MemoryDiagnoser]
 [KernelJob]
 public class SolverKernels
 {
-    private Rebalancing _task = null!;
-    private SetSearch _search = null!;
+    private Problem _problem = null!;
+    private PieceSearch _search = null!;
     private Candidate _start = null!, _portfolio = null!;
-    private Aim _neighbour = Aim.AnyFeasible;
+    private Scalarisation _neighbour = Scalarisation.AnyFeasible;
     private double[] _scratch = [];
 
     [Params(RiskMeasure.Semicovariance, RiskMeasure.Semivariance, RiskMeasure.Cvar)]
@@ -59,23 +61,23 @@ public class SolverKernels
     public void Prepare()
     {
         using var crew = new Crew(1);
-        var problem = new PortfolioProblem(new FittedModel(GeneratedMarket.Returns(450, 290), GeneratedMarket.Mandate with { Risk = Risk }), crew);
-        (_task, _search, _scratch) = (problem.Task, new SetSearch(problem.Task), problem.Task.CreateScratch());
-        (_start, _portfolio) = (problem.Feasible, new Candidate(_task.Mandate.MaxHeld));
-        var prices = new Triple(30, 1 / _task.Score(_start, _scratch).Risk, 3);
-        _search.Improve(_start, Aim.Toward(prices), Effort.Careful);
-        _neighbour = Aim.Toward(prices with { Forgone = 36 });
+        var problem = new FittedModel(GeneratedMarket.Returns(450, 290), GeneratedMarket.Mandate with { Risk = Risk }).Prepare(crew);
+        (_problem, _search, _scratch) = (problem.Problem, new PieceSearch(problem.Problem), problem.Problem.CreateScratch());
+        (_start, _portfolio) = (problem.Feasible, new Candidate());
+        var prices = new Triple(30, 1 / _problem.ObjectivesOf(_start, _scratch).Risk, 3);
+        _search.Improve(_start, Scalarisation.WeightedSum(prices), Effort.Careful);
+        _neighbour = Scalarisation.WeightedSum(prices with { Forgone = 36 });
     }
 
     [Benchmark]
-    public double Evaluate() => _task.Score(_start, _scratch).Risk;
+    public double Evaluate() => _problem.ObjectivesOf(_start, _scratch).Risk;
 
     [Benchmark]
     public double SolveWeights()
     {
         _portfolio.CopyFrom(_start);
-        _search.Solve(_portfolio, _neighbour, Effort.Careful.Tolerance);
-        return _portfolio.Value;
+        _search.Solver.Solve(_portfolio, _neighbour, Tolerance.Exact);
+        return _portfolio.Solution.Score;
     }
 
     [Benchmark]
@@ -83,7 +85,7 @@ public class SolverKernels
     {
         _portfolio.CopyFrom(_start);
         _search.Improve(_portfolio, _neighbour, Effort.Careful);
-        return _portfolio.Value;
+        return _portfolio.Solution.Score;
     }
 }
 

@@ -28,7 +28,7 @@ internal sealed class ScalingReport : IReport
             var matrix = Measure(() =>
             {
                 using var crew = new Crew(Environment.ProcessorCount);
-                RiskModel.For(GeneratedMarket.Mandate, returns).Prepare(crew);
+                RiskKind.Of(GeneratedMarket.Mandate.Risk).Fit(GeneratedMarket.Mandate, new FittedModel(returns, GeneratedMarket.Mandate).Estimates).Prepare(crew, choosesAssets: true);
             });
             first ??= seconds;
             var work = (double)assets * assets * periods / (Assets * Assets * Periods);

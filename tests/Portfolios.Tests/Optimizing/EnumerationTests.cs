@@ -97,8 +97,7 @@ public class EnumerationTests
 
     private static void AssertUnbeaten(Front front, List<(double Return, double Risk, double Cost)> grid)
     {
-        // CVaR is solved with its corner rounded off, which may cost a few parts in 100,000 of a typical loss.
-        var slack = front.Model.Risk == RiskMeasure.Cvar ? 2e-6 : 1e-9;
+        const double slack = 1e-9;
         foreach (var portfolio in front.Portfolios)
         {
             var better = grid.FindAll(point => point.Return >= portfolio.Return && point.Cost <= portfolio.Cost && point.Risk < portfolio.Risk - slack);

@@ -2,6 +2,7 @@ using PMsMoea.Engine;
 using PMsMoea.Portfolios.Fronts;
 using PMsMoea.Portfolios.Histories;
 using PMsMoea.Portfolios.Models;
+using PMsMoea.Portfolios.Problems;
 using PMsMoea.Portfolios.Search;
 
 namespace PMsMoea.Portfolios.Tests.Optimizing;
@@ -17,7 +18,7 @@ public class RunTests
     public void Every_portfolio_that_any_algorithm_evaluates_is_feasible(int seed)
     {
         var (table, model) = FeasibleModel(seed, assets: 14);
-        var watched = new WatchedProblem(Optimizer.Problem(table.AsHistory(), model), new Textbook(table, model), table.Assets.Count);
+        var watched = new WatchedProblem((PortfolioProblem)Optimizer.Problem(table.AsHistory(), model), new Textbook(table, model), table.Assets.Count);
         using var search = new Engine.Search(watched, model.Search with { Algorithm = AlgorithmNames.All[seed % AlgorithmNames.All.Count], Evaluations = 800 });
 
         search.Run(Token);
@@ -125,7 +126,7 @@ public class RunTests
     }
 
     /// <summary>Counts the feasible candidates among those evaluated.</summary>
-    private sealed class WatchedProblem(IProblem problem, Textbook book, int assets) : IProblem
+    private sealed class WatchedProblem(PortfolioProblem problem, Textbook book, int assets) : IProblem
     {
         public int Feasible { get; private set; }
 
@@ -138,7 +139,7 @@ public class RunTests
         private void Watch(ReadOnlySpan<double> genes)
         {
             var (portfolio, weights) = (new Candidate(assets), new double[assets]);
-            PortfolioProblem.Decode(genes, portfolio);
+            PortfolioProblem.Decode(problem.Problem, genes, portfolio);
             for (var i = 0; i < portfolio.Count; i++)
             {
                 weights[portfolio.Assets[i]] = portfolio.Weights[i];

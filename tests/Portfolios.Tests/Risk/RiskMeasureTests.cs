@@ -2,6 +2,7 @@ using PMsMoea.Engine;
 using PMsMoea.Portfolios.Estimates;
 using PMsMoea.Portfolios.Histories;
 using PMsMoea.Portfolios.Models;
+using PMsMoea.Portfolios.Numerics;
 using PMsMoea.Portfolios.Risk;
 using PMsMoea.Portfolios.Tests.Optimizing;
 
@@ -97,14 +98,20 @@ public class RiskMeasureTests
     public void The_tiled_matrix_is_the_plain_sum_of_products(int assets, int periods)
     {
         var table = MadeUp.Market(assets, periods);
+        var loadings = new AssetRows(assets, periods);
+        for (var asset = 0; asset < assets; asset++)
+        {
+            table.Returns(asset).CopyTo(loadings.Write(asset));
+        }
+
         using var crew = new Crew(2);
 
-        var matrix = new RiskMatrix(new LossTable(table, _ => 0), 0.5, 3, crew);
+        var matrix = new RiskMatrix(new Covariance(loadings, [.. Enumerable.Repeat(3.0, assets)]), crew);
 
         for (var cell = 0; cell < assets * assets; cell++)
         {
             var (i, j) = Math.DivRem(cell, assets);
-            Assert.Equal((0.5 * table.Returns(i).ToArray().Zip(table.Returns(j).ToArray(), (a, b) => a * b).Sum()) + (i == j ? 3 : 0), matrix[i][j], 1e-14);
+            Assert.Equal(table.Returns(i).ToArray().Zip(table.Returns(j).ToArray(), (a, b) => a * b).Sum() + (i == j ? 3 : 0), matrix[i][j], 1e-14);
         }
     }
 }

@@ -49,7 +49,7 @@ public abstract class FormBench : IAsyncDisposable
     private protected IRenderedComponent<ModelForm> Open(History history, PortfolioModel? model = null)
     {
         Draft = new ModelDraft(history, model ?? new PortfolioModel());
-        Draft.Check = ModelCheck.Of(history, Draft.Model);
+        Draft.Check = Task.Run(() => ModelCheck.OfAsync(history, Draft.Model, CancellationToken.None)).Result;
         var page = _context.Render<CascadingValue<ModelDraft>>(parameters => parameters.Add(p => p.Value, Draft).AddChildContent<ModelForm>());
         Draft.Changed += () => page.Render(parameters => parameters.Add(p => p.Value, Draft).AddChildContent<ModelForm>());
         return page.FindComponent<ModelForm>();

@@ -104,14 +104,14 @@ public sealed class ReturnsSectionTests : FormBench
     }
 
     [Fact]
-    public void What_assumptions_cannot_use_comes_back_with_the_next_history()
+    public async Task What_assumptions_cannot_use_comes_back_with_the_next_history()
     {
         var model = Preset.New with { Risk = RiskMeasure.Cvar, HalfLife = 24, From = new DateOnly(2021, 1, 1), RiskFree = 0.0025 };
         var draft = new ModelDraft(MadeUp(), model);
 
         draft.UseHistory(Assumed);
         Assert.Equal(new PortfolioModel { Risk = RiskMeasure.Variance, RiskFree = 0.03 }, draft.Model);
-        Assert.Empty(ModelCheck.Of(Assumed, draft.Model).Warnings);
+        Assert.Empty((await ModelCheck.OfAsync(Assumed, draft.Model, CancellationToken.None)).Warnings);
 
         draft.UseHistory(MadeUp());
         Assert.Equal(model, draft.Model);

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using PMsMoea.Portfolios.Json;
+using PMsMoea.Portfolios.Limits;
 using static PMsMoea.Portfolios.Models.Wording;
 
 namespace PMsMoea.Portfolios.Models;
@@ -25,6 +26,14 @@ internal sealed class CostLimit : ModelPart
         if (model.MaxCost is not null && model.Cost == CostMeasure.None)
         {
             warnings.Add("The cap on cost has no effect, because the model measures no cost.");
+        }
+    }
+
+    public override void Compile(PortfolioModel model, MandateDraft mandate)
+    {
+        if (model is { MaxCost: double most, Cost: not CostMeasure.None })
+        {
+            mandate.Add(new CostCap(most));
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using PMsMoea.Portfolios.Json;
+using PMsMoea.Portfolios.Limits;
 using static PMsMoea.Portfolios.Models.Wording;
 
 namespace PMsMoea.Portfolios.Models;
@@ -47,6 +48,18 @@ internal sealed class GroupsLimit : ModelPart
         foreach (var group in model.Groups ?? [])
         {
             known.Check(group.Assets, Key, $"The group '{group.Name}' names", mayRepeat: true);
+        }
+    }
+
+    public override void Compile(PortfolioModel model, MandateDraft mandate)
+    {
+        foreach (var group in model.Groups ?? [])
+        {
+            if (group.Min > 0 || group.Max < 1)
+            {
+                var (least, most) = (group.Min > 0 ? group.Min : double.NegativeInfinity, group.Max < 1 ? group.Max : double.PositiveInfinity);
+                mandate.Add(new LinearLimit(Key, "group", group.Name, mandate.Members(group.Assets), least, most));
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using PMsMoea.Portfolios.Json;
+using PMsMoea.Portfolios.Limits;
 
 namespace PMsMoea.Portfolios.Models;
 
@@ -26,6 +27,14 @@ internal sealed class NumberHeldLimit : ModelPart
     {
         Within(model.MinAssets, 1, int.MaxValue, "minAssets", "The least number of assets held", "1 or more");
         Within(model.MaxAssets ?? 1, 1, int.MaxValue, "maxAssets", "The most assets held", "1 or more");
+    }
+
+    public override void Compile(PortfolioModel model, MandateDraft mandate)
+    {
+        if (model.MinAssets > 1 || model.MaxAssets is not null)
+        {
+            mandate.Add(new NumberHeld(model.MinAssets, model.MaxAssets));
+        }
     }
 
     public override ModelSetting[] Words(PortfolioModel model, int? periodsPerYear) =>

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using PMsMoea.Portfolios.Figures;
 using PMsMoea.Portfolios.Json;
+using PMsMoea.Portfolios.Risk;
 using static PMsMoea.Portfolios.Models.Wording;
 
 namespace PMsMoea.Portfolios.Models;
@@ -48,16 +49,12 @@ internal sealed class RiskPart : ModelPart
 
     public override ModelSetting[] Words(PortfolioModel model, int? periodsPerYear)
     {
-        var targetIsIdle = model is { Target: 0, Risk: RiskMeasure.Variance or RiskMeasure.Cvar };
-        var confidenceIsIdle = model.Risk != RiskMeasure.Cvar && model.Confidence == new PortfolioModel().Confidence;
+        var kind = RiskKind.Of(model.Risk);
+        var targetIsIdle = !kind.UsesTarget && model.Target == 0;
+        var confidenceIsIdle = !kind.UsesConfidence && model.Confidence == new PortfolioModel().Confidence;
         return
         [
-            ModelSetting.One("Risk", model.Risk switch
-            {
-                RiskMeasure.Semicovariance => "Downside risk, asset by asset (the paper's)",
-                RiskMeasure.Semivariance => "Downside risk of the portfolio",
-                _ => ModelWords.Risk(model.Risk),
-            }),
+            ModelSetting.One("Risk", kind.FullName),
             ModelSetting.One("Target return", Rate(model.Target, periodsPerYear), targetIsIdle),
             ModelSetting.One("CVaR confidence", Percent(model.Confidence), confidenceIsIdle),
         ];

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using PMsMoea.Portfolios.Json;
+using PMsMoea.Portfolios.Limits;
 using static PMsMoea.Portfolios.Models.Wording;
 
 namespace PMsMoea.Portfolios.Models;
@@ -62,6 +63,32 @@ internal sealed class WeightLimit : ModelPart
 
     public override void CheckNames(PortfolioModel model, KnownNames known) =>
         known.Check(model.Bounds?.Keys, "bounds", "The limits by asset name");
+
+    public override void Compile(PortfolioModel model, MandateDraft mandate)
+    {
+        var bounds = new WeightBounds(model, mandate.Assets, mandate.Index);
+        if (bounds.TokenFloors.Count > 0)
+        {
+            mandate.Warnings.Add(
+                $"With no floor, an asset could count as held at no weight at all, so {Percent(WeightBounds.TokenFloor)} is the floor for {Quoted(bounds.TokenFloors)}.");
+        }
+
+        var own = model.Bounds is { Count: > 0 };
+        if (bounds.Caps.AsSpan().ContainsAnyExcept(1))
+        {
+            mandate.Add(new WeightCaps(own ? "bounds" : "maxWeight", bounds.Caps));
+        }
+
+        if (bounds.Floors.AsSpan().ContainsAnyExcept(0))
+        {
+            mandate.Add(new WeightFloors(own ? "bounds" : "minWeight", bounds.Floors));
+        }
+
+        foreach (var asset in bounds.Required)
+        {
+            mandate.Add(new RequiredAsset(mandate.Assets[asset], asset, bounds.Floors[asset]));
+        }
+    }
 
     public override ModelSetting[] Words(PortfolioModel model, int? periodsPerYear) =>
     [

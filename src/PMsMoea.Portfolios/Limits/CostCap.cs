@@ -1,0 +1,22 @@
+using PMsMoea.Portfolios.Models;
+using PMsMoea.Portfolios.Problems;
+
+namespace PMsMoea.Portfolios.Limits;
+
+/// <summary>A cap on the cost objective.</summary>
+internal sealed record CostCap(double Most) : Limit("maxCost")
+{
+    public override Stage Stage => Stage.Cost;
+
+    public override string Describe() => $"a cost of at most {Wording.Percent(Most)}";
+
+    public override void AddTo(ProblemDraft draft) => draft.MaxCost = Math.Min(draft.MaxCost, Most);
+
+    public override void Check(Standing portfolio, double slack, List<Breach> breaches)
+    {
+        if (portfolio.Cost is double cost && Breach.OfRange("The cost", null, cost, 0, Most, slack) is { } breach)
+        {
+            breaches.Add(breach);
+        }
+    }
+}

@@ -1,0 +1,30 @@
+using PMsMoea.Portfolios.Problems;
+
+namespace PMsMoea.Portfolios.Limits;
+
+/// <summary>One thing that a mandate asks. A conflict names limits, and is found by leaving them out in turn.</summary>
+/// <param name="Key">The model key that states it.</param>
+internal abstract record Limit(string Key)
+{
+    /// <summary>Limits are compiled, checked and named in this order, as a count depends on the pieces that others have cut.</summary>
+    public abstract Stage Stage { get; }
+
+    /// <summary>The limit as it stands in a list, such as "at most 20 assets".</summary>
+    public abstract string Describe();
+
+    public abstract void AddTo(ProblemDraft draft);
+
+    /// <summary>Adds each way in which the portfolio breaks the limit by more than <paramref name="slack"/>.</summary>
+    public abstract void Check(Standing portfolio, double slack, List<Breach> breaches);
+}
+
+internal enum Stage
+{
+    Weights,
+    Counts,
+    Sums,
+    Cost,
+}
+
+/// <summary>A portfolio to hold against limits: a weight for every asset, and its cost if that is known.</summary>
+internal sealed record Standing(IReadOnlyList<string> Assets, double[] Weights, double? Cost);

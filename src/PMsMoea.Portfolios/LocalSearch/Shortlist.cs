@@ -1,0 +1,140 @@
+using System.Runtime.CompilerServices;
+using PMsMoea.Portfolios.Numerics;
+using PMsMoea.Portfolios.Problems;
+using PMsMoea.Portfolios.Solving;
+
+namespace PMsMoea.Portfolios.LocalSearch;
+
+/// <summary>
+/// Picks, from every change of piece that any asset could make, the most promising that lower a weight and that raise one.
+/// Under tight bands a holding can often be replaced only from its own group, so the best rise of each limit is kept as well.
+/// </summary>
+internal sealed class Shortlist(Problem problem, Duals duals)
+{
+    private const int PieceBits = 8;
+    private const int MostLimits = 16;
+
+    private readonly Ranking _falls = new(), _rises = new();
+    private readonly Position[] _positions = RestingPositions(problem);
+    private readonly int[] _guidePieces = new int[problem.Assets];
+    private readonly double[] _sizes = problem.Risk?.Sizes ?? new double[problem.Assets];
+    private readonly double[] _limitKeys = new double[Math.Min(problem.Rows.Length - 1, MostLimits)];
+    private readonly int[] _limitRises = new int[Math.Min(problem.Rows.Length - 1, MostLimits)];
+    private Change[] _changes = [];
+    private double _curvaturePerSize;
+    private int _count;
+
+    /// <summary>The falls, and then the rises.</summary>
+    public ReadOnlySpan<Change> Changes => _changes.AsSpan(0, _count);
+
+    public int Falls => _falls.Count;
+
+    public int MostChanges(int breadth) => (2 * breadth) + _limitRises.Length;
+
+    /// <summary>With a <paramref name="guide"/>, only changes to the pieces that it has.</summary>
+    [MethodImpl(Hot.Path)]
+    public void Choose(Candidate portfolio, int breadth, double curvaturePerSize, Candidate? guide)
+    {
+        _curvaturePerSize = curvaturePerSize;
+        _falls.Reset(breadth);
+        _rises.Reset(breadth);
+        Array.Fill(_limitKeys, double.PositiveInfinity);
+        Array.Fill(_limitRises, -1);
+        Note(portfolio, guide, isListed: true);
+        foreach (var asset in problem.Eligible)
+        {
+            for (var piece = 0; piece < problem.Pieces[asset].Length; piece++)
+            {
+                if (piece != _positions[asset].Piece && (guide is null || piece == _guidePieces[asset]))
+                {
+                    Offer(asset, piece);
+                }
+            }
+        }
+
+        Buffers.Take(ref _changes, MostChanges(breadth));
+        _count = 0;
+        for (var rank = 0; rank < _falls.Count + _rises.Count; rank++)
+        {
+            Keep(rank < _falls.Count ? _falls[rank] : _rises[rank - _falls.Count]);
+        }
+
+        for (var limit = 0; limit < _limitRises.Length; limit++)
+        {
+            if (_limitKeys[limit] > _rises.Worst && double.IsFinite(_limitKeys[limit]) && _limitRises.AsSpan(0, limit).IndexOf(_limitRises[limit]) < 0)
+            {
+                Keep(_limitRises[limit]);
+            }
+        }
+
+        Note(portfolio, guide, isListed: false);
+    }
+
+    private static Position[] RestingPositions(Problem problem)
+    {
+        var positions = new Position[problem.Assets];
+        for (var asset = 0; asset < positions.Length; asset++)
+        {
+            positions[asset] = new Position(asset, 0, 0);
+        }
+
+        return positions;
+    }
+
+    [MethodImpl(Hot.Path)]
+    private void Note(Candidate portfolio, Candidate? guide, bool isListed)
+    {
+        for (var place = 0; place < portfolio.Count; place++)
+        {
+            var position = portfolio[place];
+            _positions[position.Asset] = isListed ? position : new Position(position.Asset, 0, 0);
+        }
+
+        for (var place = 0; place < guide?.Count; place++)
+        {
+            _guidePieces[guide[place].Asset] = isListed ? guide[place].Piece : 0;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Offer(int asset, int piece)
+    {
+        var from = _positions[asset];
+        ref readonly var to = ref problem.Pieces[asset][piece];
+        var (falls, slope) = (to.Low < from.Weight, duals.Slope(asset, to));
+
+        // Most assets are not held now and not wanted at any weight, and are passed over on their slope alone.
+        if (from.Weight == 0 && !falls && slope >= 0 && slope * to.Low >= _rises.Worst && _limitKeys.Length == 0 && problem.Cost.Holdings[asset] == 0)
+        {
+            return;
+        }
+
+        var curvature = _curvaturePerSize * _sizes[asset];
+        var weight = duals.BestWeight(asset, to, slope, curvature, from.Weight);
+        var key = duals.Worth(asset, to, weight) - duals.Worth(asset, problem.PieceOf(from), from.Weight) + (curvature * (weight - from.Weight) * (weight - from.Weight) / 2);
+        var item = (asset << PieceBits) + piece;
+        if (key < (falls ? _falls : _rises).Worst)
+        {
+            (falls ? _falls : _rises).Offer(item, key);
+        }
+
+        for (var limit = 0; limit < _limitKeys.Length && !falls; limit++)
+        {
+            if (key < _limitKeys[limit] && problem.Rows[limit + 1].Coefficients[asset] > 0)
+            {
+                (_limitKeys[limit], _limitRises[limit]) = (key, item);
+            }
+        }
+    }
+
+    [MethodImpl(Hot.Path)]
+    private void Keep(int item)
+    {
+        var (asset, piece) = (item >> PieceBits, item & ((1 << PieceBits) - 1));
+        var from = _positions[asset];
+        ref readonly var to = ref problem.Pieces[asset][piece];
+        var weight = duals.BestWeight(asset, to, duals.Slope(asset, to), _curvaturePerSize * _sizes[asset], from.Weight);
+        var bound = duals.LeastWorth(asset, to) - duals.Worth(asset, problem.PieceOf(from), from.Weight);
+        _changes[_count++] = new Change(from, new Position(asset, piece, weight), bound);
+    }
+}

@@ -1,0 +1,21 @@
+using PMsMoea.Portfolios.Estimates;
+using PMsMoea.Portfolios.Models;
+
+namespace PMsMoea.Portfolios.Risk.Measures;
+
+/// <summary>The paper's eq. 6 and 8: the mean square of the weighted sum of the assets' own shortfalls.</summary>
+internal sealed class Semicovariance : RiskKind
+{
+    public override string Name => "Downside risk";
+
+    public override string FullName => "Downside risk, asset by asset (the paper's)";
+
+    public override string Definition => "Deviation below the target, from each asset's own shortfalls (the paper's matrix form).";
+
+    public override bool IsSquared => true;
+
+    public override bool UsesTarget => true;
+
+    public override RiskModel Fit(PortfolioModel model, MarketEstimates market) =>
+        new QuadraticRisk(new Covariance(Shortfalls(market, model.Target, floor: 0, RootProbabilities(market)), new double[market.Means.Length]));
+}

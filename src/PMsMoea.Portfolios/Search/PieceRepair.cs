@@ -1,0 +1,128 @@
+using System.Runtime.CompilerServices;
+using PMsMoea.Engine;
+using PMsMoea.Portfolios.Numerics;
+using PMsMoea.Portfolios.Problems;
+
+namespace PMsMoea.Portfolios.Search;
+
+/// <summary>Gives each asset of a draft the piece nearest its wished-for weight, and then changes as few as it can to suit the counts and the budget.</summary>
+internal sealed class PieceRepair(Problem problem, Mutation mutation)
+{
+    /// <summary>With more than this many assets to drop, each is the best of a sample, or dropping them all would be quadratic.</summary>
+    private const int Sample = 16;
+
+    private readonly Tally _tally = new(problem);
+    private readonly bool[] _isListed = new bool[problem.Assets];
+    private double _floors, _caps;
+
+    /// <summary>Returns whether the counts hold. The weights are the wished-for ones, and have yet to be fitted to anything.</summary>
+    [MethodImpl(Hot.Path)]
+    public bool TryChoose(Draft draft, Candidate portfolio, RandomSource random)
+    {
+        portfolio.Clear();
+        _tally.Reset();
+        (_floors, _caps) = (0, 0);
+        foreach (var asset in problem.Required)
+        {
+            List(portfolio, asset, problem.NearestPiece(asset, draft[asset]), draft[asset]);
+        }
+
+        foreach (var asset in draft.Listed)
+        {
+            var piece = problem.NearestPiece(asset, draft[asset]);
+            if (!_isListed[asset] && Math.Abs(draft[asset]) > Tolerance.Dust && problem.Pieces[asset][piece] is not { Low: 0, High: 0 })
+            {
+                List(portfolio, asset, piece, draft[asset]);
+            }
+        }
+
+        while ((_tally.Misses().Over > 0 || IsOverBudget(_floors)) && TryShrink(portfolio))
+        {
+        }
+
+        Fill(draft, portfolio, random);
+        foreach (var asset in portfolio.Assets)
+        {
+            _isListed[asset] = false;
+        }
+
+        return _tally.IsWithinLimits;
+    }
+
+    private bool IsOverBudget(double floors) => floors > problem.Budget.Most + Tolerance.Feasibility;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void List(Candidate portfolio, int asset, int piece, double weight)
+    {
+        _isListed[asset] = true;
+        portfolio.Add(new Position(asset, piece, weight));
+        _tally.Move(problem.Rest(asset), problem.Pieces[asset][piece]);
+        (_floors, _caps) = (_floors + problem.Pieces[asset][piece].Low, _caps + problem.Pieces[asset][piece].High);
+    }
+
+    /// <summary>Makes the change of piece that eases a count or the floors and moves a weight least: for the most part, drops the smallest.</summary>
+    [MethodImpl(Hot.Path)]
+    private bool TryShrink(Candidate portfolio)
+    {
+        var over = _tally.Misses().Over;
+        var (bestPlace, bestPiece, least) = (-1, 0, double.PositiveInfinity);
+        var stride = portfolio.Count > problem.MostListed + Sample && problem.Required.Length == 0 ? 1 + (portfolio.Count / Sample) : 1;
+        for (var place = portfolio.Count - 1; place >= 0; place -= stride)
+        {
+            var (asset, current, weight) = portfolio[place];
+            var pieces = problem.Pieces[asset];
+            for (var piece = 0; piece < pieces.Length; piece++)
+            {
+                if (Math.Abs(pieces[piece].Nearest(weight) - weight) is var distance && distance < least && piece != current
+                    && _tally.Misses(pieces[current].Tags, pieces[piece].Tags).Over is var after
+                    && (after < over || (after == 0 && over == 0 && pieces[piece].Low < pieces[current].Low)))
+                {
+                    (bestPlace, bestPiece, least) = (place, piece, distance);
+                }
+            }
+        }
+
+        if (bestPlace < 0)
+        {
+            return false;
+        }
+
+        var position = portfolio[bestPlace];
+        var (from, to) = (problem.PieceOf(position), problem.Pieces[position.Asset][bestPiece]);
+        _tally.Move(from, to);
+        (_floors, _caps) = (_floors + to.Low - from.Low, _caps + to.High - from.High);
+        portfolio[bestPlace] = new Position(position.Asset, bestPiece, to.Nearest(position.Weight));
+        if (to is { Low: 0, High: 0 } && bestPiece == 0)
+        {
+            _isListed[position.Asset] = false;
+            portfolio.RemoveAt(bestPlace);
+        }
+
+        return true;
+    }
+
+    /// <summary>Brings in the draft's reserves, and then assets at random, until the counts and the budget can be reached.</summary>
+    [MethodImpl(Hot.Path)]
+    private void Fill(Draft draft, Candidate portfolio, RandomSource random)
+    {
+        var listed = draft.Listed;
+        var first = random.Next(listed.Length);
+        for (var attempt = 0; attempt < listed.Length + (4 * problem.MostListed) && portfolio.Count < problem.MostListed; attempt++)
+        {
+            if (_tally.Misses().Under == 0 && _caps >= problem.Budget.Least - Tolerance.Feasibility)
+            {
+                return;
+            }
+
+            var asset = attempt < listed.Length ? listed[(first + attempt) % listed.Length] : mutation.PickAsset(random);
+            var pieces = problem.Pieces[asset];
+            for (var piece = 0; piece < pieces.Length && !_isListed[asset]; piece++)
+            {
+                if (pieces[piece].High > 0 && !IsOverBudget(_floors + pieces[piece].Low) && _tally.Misses(problem.Rest(asset).Tags, pieces[piece].Tags).Over == 0)
+                {
+                    List(portfolio, asset, piece, Math.Max(Math.Max(draft[asset], draft.Reserve(asset)), pieces[piece].Low + Tolerance.Dust));
+                }
+            }
+        }
+    }
+}
