@@ -42,7 +42,7 @@ public static class Optimizer
 
     /// <summary>
     /// The second phase of a run: gives held-out figures to a front whose <see cref="Front.HoldOut"/> is pending, and returns
-    /// any other as it is. It takes about five times as long as the front did. Cancelling returns the front without them.
+    /// any other as it is. It takes three to five times as long as the front did. Cancelling returns the front without them.
     /// </summary>
     public static Front HoldOut(History history, Front front, int threads, Action<RunProgress>? progress = null, CancellationToken cancellation = default) =>
         front.HoldOut == HoldOutStatus.Pending ? HoldOut(history.Select(front.Model, front.Calendar), front, threads, progress, cancellation) : front;

@@ -11,6 +11,9 @@ internal static class HoldOutRun
     /// <summary>Three to a block. Fewer leave an interval so wide that it says nothing.</summary>
     public const int LeastPeriods = 3 * HeldOutFigures.Fits;
 
+    /// <summary>A front of up to this many portfolios is refitted with as many, since fewer would save no time.</summary>
+    private const int FewPoints = 40;
+
     /// <summary>Whether a model's held-out figures are still to come, or why there will be none.</summary>
     public static HoldOutStatus Prospect(FittedModel fitted) => fitted switch
     {
@@ -41,10 +44,14 @@ internal static class HoldOutRun
             : HeldOutFront.Of(front, refits, new Scorer(returns, front));
     }
 
-    /// <summary>The whole run again, estimates included. Nothing of the first fit is reused, since that saw the block.</summary>
+    /// <summary>
+    /// The whole run again, estimates included. Nothing of the first fit is reused, since that saw the block. Half as many
+    /// portfolios span the same front in little over half the time, and smoothing evens out the wider gaps between them.
+    /// </summary>
     public static Front Refit(ReturnTable returns, PortfolioModel model, Block without, int threads, CancellationToken cancellation)
     {
-        var fitted = new FittedModel(returns.Without(without.Start, without.Count), model);
+        var points = Math.Max(model.Points / 2, Math.Min(model.Points, FewPoints));
+        var fitted = new FittedModel(returns.Without(without.Start, without.Count), model with { Points = points });
         return ComparedRun.Execute(fitted, new Schedule(), threads, progress: null, cancellation);
     }
 }

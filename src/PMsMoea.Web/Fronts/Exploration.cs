@@ -155,6 +155,9 @@ public sealed class Exploration
         Changed?.Invoke();
     }
 
+    /// <summary>The ticket's fee counts in what the card says of the gain.</summary>
+    internal void TicketChanged() => Changed?.Invoke();
+
     internal void DrawAsHeldOut(bool on)
     {
         AsHeldOut = on;

@@ -30,6 +30,7 @@ public sealed class HeldOutPageTests
             Assert.Matches("Held-out volatility a year ?12.00%", words);
             Assert.Contains("The loss of return is more than noise: held out, it makes 3.0 points a year less", words);
         });
+        Assert.DoesNotContain("xpected", explorer.Page.Markup);
     }
 
     [Fact]
@@ -42,6 +43,17 @@ public sealed class HeldOutPageTests
 
         Assert.Equal("?portfolio=3&sort=heldOutReturn&draw=held-out", explorer.Query);
         Assert.StartsWith("Held-out return against Held-out volatility", explorer.Page.Find(".plot-0 .chart").GetAttribute("aria-label"));
+    }
+
+    [Fact]
+    public async Task A_fee_typed_for_the_trades_is_taken_from_the_gain()
+    {
+        // Portfolio 1 sells half the portfolio and buys as much, so it pays the fee once over.
+        await using var explorer = new ExplorerContext("?portfolio=1&tab=trade", HeldOut);
+
+        await explorer.Field("Fee on each trade").ChangeAsync("50");
+
+        Assert.Contains("1.5 points a year less than the current holdings after 50 bp of fees", explorer.Page.Find(".gain").TextContent);
     }
 
     [Fact]

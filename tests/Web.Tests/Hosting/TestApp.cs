@@ -72,7 +72,15 @@ internal sealed class TestApp : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await StopAsync();
-        _data.Delete(recursive: true);
+        try
+        {
+            _data.Delete(recursive: true);
+        }
+        catch (IOException)
+        {
+            // An open page's last check of its access can outlive the server, and make an empty database while the folder is being deleted.
+            _data.Delete(recursive: true);
+        }
     }
 
     private void Customize(WebApplicationBuilder builder)
