@@ -172,6 +172,34 @@ public sealed class HoldOutTests
         Assert.InRange(errors.Count(error => error.Covered), 22, 30);
     }
 
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Constant_repeated_and_idle_assets_get_finite_figures(int seed)
+    {
+        // The last kind moves in one block only, so that one refit sees it as constant.
+        var random = new Random(seed);
+        double[] coarse = [.. Enumerable.Range(0, 15).Select(_ => random.Next(-2, 3) / 100.0)];
+        double[][] kinds = [new double[15], [.. coarse.Select(_ => 0.01)], coarse, [.. coarse.Select(value => -value)], [-0.99, 0.5, .. new double[13]]];
+        var table = MadeUp.Table([.. Enumerable.Range(0, 1 + (seed % 4)).Select(_ => kinds[random.Next(kinds.Length)])]);
+        var model = Plain with
+        {
+            Risk = (RiskMeasure)random.Next(4),
+            Cost = seed % 2 == 0 ? CostMeasure.Turnover : CostMeasure.None,
+            Shrinkage = new Shrinkage(seed % 3 == 0, seed % 3 == 0),
+            Holdings = seed % 5 == 0 ? new Dictionary<string, double> { ["Gone"] = 0.5 } : null,
+            SellOthers = true,
+        };
+
+        var front = Run(table, model);
+
+        Assert.All([.. front.Portfolios, front.Current, .. front.References.Select(reference => reference.Portfolio)], portfolio =>
+        {
+            var (mean, risk) = portfolio.HeldOut!;
+            Assert.InRange(mean.Mean, mean.Low, mean.High);
+            Assert.True(double.IsFinite(mean.Low + mean.High + risk + (portfolio.HeldOut.Gain?.Low ?? 0)));
+        });
+    }
+
     [Fact]
     public void The_figures_do_not_depend_on_the_threads()
     {
