@@ -12,7 +12,7 @@ internal enum Shape
     Diamond,
     Square,
     Cross,
-    X,
+    DiamondOpen,
     SquareOpen,
 }
 
@@ -27,7 +27,7 @@ internal sealed record Dots(string Colour, int Size, Shape Shape = Shape.Circle)
     /// <summary>Shape as well as colour sets each reference apart from the front and from the others.</summary>
     public static Dots Of(ReferencePortfolio reference) => reference.Name switch
     {
-        ReferencePortfolio.RiskParity => new(Palette.Orange, 11, Shape.X),
+        ReferencePortfolio.RiskParity => new(Palette.Orange, 11, Shape.DiamondOpen),
         ReferencePortfolio.Hrp => new(Palette.Purple, 10, Shape.SquareOpen),
         _ => new(Palette.Grey, 12, Shape.Cross),
     };
@@ -38,13 +38,13 @@ internal sealed record Dots(string Colour, int Size, Shape Shape = Shape.Circle)
         Symbol = Enum.Parse<Flat.MarkerLib.SymbolEnum>($"{Shape}"),
         Opacity = Opacity,
         Color = Colours(front, portfolios),
-        Line = Shape == Shape.SquareOpen ? new() { Width = 2 } : null,
+        Line = Shape is Shape.DiamondOpen or Shape.SquareOpen ? new() { Width = 2 } : null,
     };
 
     public Solid.Marker InSpace(Front front, IEnumerable<Portfolio> portfolios) => new()
     {
-        // The same size comes out twice as large in space, and an X larger still.
-        Size = Size / (Shape == Shape.X ? 4m : 2m),
+        // The same size comes out twice as large in space.
+        Size = Size / 2m,
         Symbol = Enum.Parse<Solid.MarkerLib.SymbolEnum>($"{Shape}"),
         Opacity = Opacity,
         Color = Colours(front, portfolios),
