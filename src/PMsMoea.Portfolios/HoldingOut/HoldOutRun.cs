@@ -33,6 +33,11 @@ internal static class HoldOutRun
             {
                 refits[done] = Refit(returns, front.Model, blocks[done], threads, cancellation);
             }
+            catch (Exception failure) when (failure is InputException or OperationCanceledException && cancellation.IsCancellationRequested)
+            {
+                // A refit that is cancelled before it has any portfolio cannot tell whether the limits can be met.
+                break;
+            }
             catch (InputException)
             {
                 return front with { HoldOut = HoldOutStatus.RefitRefused };

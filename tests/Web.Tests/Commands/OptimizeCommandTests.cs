@@ -48,6 +48,18 @@ public sealed class OptimizeCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task Assumptions_have_references_and_say_why_nothing_is_held_out()
+    {
+        Write("returns.csv", "Asset,Return,Volatility,Shares,Bonds\nShares,7%,15%,1,0\nBonds,3%,5%,0,1\n");
+
+        var front = await OptimizeAsync("--hold-out");
+
+        Assert.Equal("no-history", front.GetProperty("holdOut").GetProperty("status").GetString());
+        Assert.Equal(0.15, front.GetProperty("assets")[0].GetProperty("deviation").GetDouble(), 1e-15);
+        Assert.Equal(0.25, front.GetProperty("references")[1].GetProperty("weights").GetProperty("Shares").GetDouble(), 1e-9);
+    }
+
+    [Fact]
     public async Task Flags_override_the_model_file()
     {
         var model = Write("model.json", """{"holdings": {"Cedar": 1}, "search": {"algorithm": "mode", "seed": 3, "evaluations": 1000}}""");

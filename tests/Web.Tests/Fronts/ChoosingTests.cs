@@ -148,7 +148,7 @@ public sealed class ChoosingTests
         Assert.Equal(claim, explorer.Page.Find(".tag").TextContent);
         Assert.Contains(claim, explorer.Page.Find("article").TextContent);
         Assert.Equal(optimality == Optimality.Proven, explorer.Page.Markup.Contains("optimal", StringComparison.OrdinalIgnoreCase));
-        Assert.Contains("gained 4.2%", explorer.Page.Markup);
+        Assert.Contains("added 4.2%", explorer.Page.Markup);
     }
 
     [Fact]

@@ -26,7 +26,7 @@ public sealed class HeldOutPageTests
         Assert.All(["[aria-label='Selected portfolio']", "article"], part =>
         {
             var words = ExplorerContext.Words(explorer.Page.Find(part));
-            Assert.Matches("Held-out return a year ?5.00% ?90% range −1.0% to 11.0% ?▼ 3.00 from 8.00% now", words);
+            Assert.Matches("Held-out return a year ?5.00% ?90% range −1.0% to 11.0% ?▼ ?3.00 ?from ?8.00% now", words);
             Assert.Matches("Held-out volatility a year ?12.00%", words);
             Assert.Contains("The loss of return is more than noise: held out, it makes 3.0 points a year less", words);
         });
