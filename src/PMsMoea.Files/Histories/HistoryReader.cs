@@ -51,6 +51,11 @@ public sealed class HistoryReader
         }
 
         var kind = KindOf(blocks);
+        foreach (var series in blocks.SelectMany(file => file.Block.Series).Where(series => series.IsMadeLevel && kind != ValueKind.Prices))
+        {
+            Levels.ToReturns(series);
+        }
+
         var block = Joiner.Join(blocks.ConvertAll(file => file.Block), Warn);
         var detected = block.PeriodsPerYear();
         block = Joiner.WithoutEmptyRows(Joiner.Align(block, detected, Warn), detected, Warn);
@@ -72,9 +77,9 @@ public sealed class HistoryReader
         return new HistoryReading(history, kind, [.. notes, .. more, .. new HistoryDoubts(history).All()]);
     }
 
-    private (List<(Block Block, ValueKind Kind)> Blocks, Assumptions? Assumed) ReadDocuments(IReadOnlyList<Document> documents)
+    private (List<(Block Block, ValueKind? Kind)> Blocks, Assumptions? Assumed) ReadDocuments(IReadOnlyList<Document> documents)
     {
-        var read = new List<(Block Block, ValueKind Kind)>();
+        var read = new List<(Block Block, ValueKind? Kind)>();
         var assumed = new List<(string File, Assumptions Table)>();
         var (total, done, room) = (Math.Max(documents.Sum(document => document.Length), 1), 0.0, (long)History.MostValues);
         foreach (var document in documents)
@@ -89,8 +94,14 @@ public sealed class HistoryReader
                     continue;
                 }
 
-                read.Add(reader.Read((done / total, (done += document.Length) / total), room));
-                room -= (long)read[^1].Block.Series.Count * read[^1].Block.Keys.Length;
+                var blocks = reader.Read((done / total, (done += document.Length) / total), room);
+                read.AddRange(blocks);
+                room -= blocks.Sum(each => (long)each.Block.Series.Count * each.Block.Keys.Length);
+            }
+            catch (ColumnQuestion question)
+            {
+                _files[^1].AskedColumn = question.Column;
+                throw;
             }
             catch (NoTableException) when (document.IsInZip && (read.Count + assumed.Count > 0 || document != documents[^1]))
             {
@@ -108,11 +119,11 @@ public sealed class HistoryReader
             : throw new InputException($"{assumed[0].File} is a table of assumptions, which cannot be joined with other files. Use it alone.");
     }
 
-    private static ValueKind KindOf(List<(Block Block, ValueKind Kind)> read)
+    private static ValueKind KindOf(List<(Block Block, ValueKind? Kind)> read)
     {
-        var (prices, returns) = (read.Find(file => file.Kind == ValueKind.Prices).Block, read.Find(file => file.Kind != ValueKind.Prices).Block);
+        var (prices, returns) = (read.Find(file => file.Kind == ValueKind.Prices).Block, read.Find(file => file.Kind is not (null or ValueKind.Prices)).Block);
         return prices is null || returns is null
-            ? read[0].Kind
+            ? read.Find(file => file.Kind is not null).Kind ?? ValueKind.Prices
             : throw new InputException($"{prices.File} holds prices, but {returns.File} holds returns. Use files of one kind, or say what the values are.", "values");
     }
 

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using PMsMoea.Files.Tables;
 using PMsMoea.Portfolios;
 using PMsMoea.Portfolios.Histories;
@@ -42,21 +43,39 @@ public sealed class FileReading(string name)
 
     /// <summary>The rows around the start of the table, as they are written.</summary>
     public IReadOnlyList<RawRow> Rows { get; internal set; } = [];
+
+    public IReadOnlyList<RawColumn> Columns { get; internal set; } = [];
+
+    /// <summary>The key of the column that a question is about.</summary>
+    public string? AskedColumn { get; internal set; }
+
+    /// <summary>The same for files with the same headings, so that corrections can be remembered by it.</summary>
+    public string? LayoutKey { get; internal set; }
 }
 
 /// <param name="Cells">The first few, each cut short if it is long.</param>
 public sealed record RawRow(int Number, RowRole Role, IReadOnlyList<string> Cells, int CellCount)
 {
-    private const int MostCells = 12;
+    private const int MostCells = 240;
     private const int LongestCell = 120;
 
+    /// <summary>What a correction calls the row.</summary>
+    public string Key { get; init; } = "";
+
     internal static RawRow Of(IRow row, RowRole role) =>
-        new(row.Line, role, [.. Enumerable.Range(0, Math.Min(row.Count, MostCells)).Select(column => Cell.Text(row[column][..Math.Min(row[column].Length, LongestCell)]))], row.Count);
+        new(row.Line, role, [.. Enumerable.Range(0, Math.Min(row.Count, MostCells)).Select(column => Cell.Text(row[column][..Math.Min(row[column].Length, LongestCell)]))], row.Count)
+        {
+            Key = Corrections.RowKey(row),
+        };
 }
 
+[JsonConverter(typeof(JsonStringEnumConverter<RowRole>))]
 public enum RowRole
 {
     Ignored,
     Header,
     Values,
+
+    /// <summary>A row of a statement that is money, not a position.</summary>
+    Cash,
 }

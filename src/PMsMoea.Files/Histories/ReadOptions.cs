@@ -32,6 +32,15 @@ public sealed record ReadOptions
 
     /// <summary>True takes the nearest valid correlations where those of a table of assumptions are impossible together.</summary>
     public bool? NearestCorrelations { get; init; }
+
+    /// <summary>Roles by <see cref="RawColumn.Key"/>. Where rows name the assets, an asset's name will do.</summary>
+    public IReadOnlyDictionary<string, ColumnRole>? Columns { get; init; }
+
+    /// <summary>Roles by <see cref="RawRow.Key"/>.</summary>
+    public IReadOnlyDictionary<string, RowRole>? Rows { get; init; }
+
+    /// <summary>For holdings: a statement's name for an asset, and the history's.</summary>
+    public IReadOnlyDictionary<string, string>? Names { get; init; }
 }
 
 [JsonConverter(typeof(JsonStringEnumConverter<ValueKind>))]

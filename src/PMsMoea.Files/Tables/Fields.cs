@@ -34,13 +34,14 @@ internal static class Fields
             + "bereinigter schlusskurs, adj schluss, clôture ajustée, cours ajusté, cierre ajustado, fechamento ajustado, chiusura aggiustata, "
             + "复权收盘价, 后复权收盘价, 前复权收盘价, 复权净值, 复权单位净值, 调整后收盘价, 調整後終値, 終値調整値, 수정종가")),
         (Field.Return, new("return, returns, return %, daily return, weekly return, monthly return, simple return, log return, log ret, net return, performance, "
+            + "ror, rate of return, "
             + "rendite, rendement, rendimiento, rentabilidad, rendimento, retorno, stopa zwrotu, доходность, 收益率, 日收益率, 月收益率")),
         (Field.Close, new("close, closing, close price, closing price, close/last, last, last price, px last, px close, official close, close close price adjusted for splits, "
             + "settle, settlement, settlement price, prccd, prccm, clsprc, schluss, schlusskurs, letzter, zuletzt, clôture, clot, cours de clôture, dernier, fermeture, fermer, cierre, "
             + "cerrar, último, fechamento, chiusura, slot, slotkoers, laatste, zamknięcie, kurs zamknięcia, ostatnio, stängningskurs, slutkurs, senaste, päätös, päätöskurssi, kapanış, şimdi, "
             + "закрытие, цена закрытия, 收盘, 收盘价, 收盤, 收盤價, 收市, 終値, 종가")),
         (Field.Price, new("price, prices, prc, mthprc, dlyprc, nav, nav per share, net asset value, unit price, share price, index level, index value, kurs, preis, "
-            + "rücknahmepreis, anteilswert, cours, prix, valeur liquidative, vl, precio, preço, prezzo, koers, cena, цена, 单位净值, 净值, 价格, 基準価額")),
+            + "rücknahmepreis, anteilswert, cours, prix, valeur liquidative, vl, precio, preço, prezzo, koers, kurs średni, cena, цена, 单位净值, 净值, 价格, 基準価額")),
         (Field.Vague, new("value, values, obs value, level, index, rate, mid, wert, valeur, valor, valore")),
         (Field.Change, new("change %, % change, chg %, % chg, pct chg, pct change, percent change, change percent, p change, var %, variation %, +/- %, veränderung %, "
             + "zmiana %, изм %, fark %, 涨跌幅, 日增长率, 変化率 %, 변동 %")),
@@ -54,6 +55,9 @@ internal static class Fields
             + "volumen, umsatz, stück, stücke, stuecke, vaihto, wolumen, volumi, hac, объём, 成交量, 成交额, 成交金额, 交易量, 涨跌额, 换手率, 振幅, 前收盘, 总市值, 流通市值, 累计净值, "
             + "出来高, 前日比, 純資産総額, 거래량")),
     ];
+
+    /// <summary>A return that is the period's own only if the rows are such periods, so that no field can be told from it.</summary>
+    public static Words ToDate { get; } = new("mtd, mtd %, mtd return, month to date, qtd, ytd, daily, 1d, 1m");
 
     public static Field Of(string heading) => Find(heading).Field;
 

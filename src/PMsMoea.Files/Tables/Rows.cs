@@ -75,3 +75,21 @@ internal sealed class TextRow(int line, string[] cells, bool afterBlank = false)
 
     public override string ToString() => string.Join(' ', cells.Where(cell => cell.Length > 0));
 }
+
+/// <summary>A pass over rows that are kept.</summary>
+internal sealed class KeptRowReader(IReadOnlyList<TextRow> rows) : IRowReader
+{
+    private int _index = -1;
+
+    public int Line => rows[_index].Line;
+
+    public int Count => rows[_index].Count;
+
+    public ReadOnlySpan<char> this[int column] => rows[_index][column];
+
+    public bool Next() => ++_index < rows.Count;
+
+    public void Dispose()
+    {
+    }
+}

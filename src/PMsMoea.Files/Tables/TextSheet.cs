@@ -23,7 +23,7 @@ internal sealed class TextSheet : ISheet
         using var reader = OpenText();
         var buffer = new char[Math.Min(SampleChars, document.Length)];
         var start = buffer.AsSpan(0, reader.ReadBlock(buffer));
-        RefuseOtherFormats(start.TrimStart());
+        RefuseOtherFormats(start.TrimStart().TrimStart('\uFEFF').TrimStart());
         if (separator is not (null or ',' or ';' or '\t' or '|' or Spaces or NoSeparator))
         {
             throw new InputException("The separator must be a comma, a semicolon, a tab, a bar or a space.", "separator");

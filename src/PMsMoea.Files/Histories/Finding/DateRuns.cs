@@ -10,12 +10,13 @@ internal static partial class DateRuns
     private const int HeaderDepth = 4;
     private const int SureLength = 3;
 
-    public static TableShape? Down(IReadOnlyList<TextRow> rows)
+    public static TableShape? Down(IReadOnlyList<TextRow> rows, Func<int, ColumnRole?> roleOf)
     {
         var width = rows.Max(row => row.Count);
         var best = Enumerable.Range(0, width).Where(column => column < SearchedColumns || column >= width - 2)
-            .Select(column => FirstRun(rows, column)).OfType<Run>()
-            .OrderByDescending(run => run.Length >= SureLength).ThenBy(run => run.Start)
+            .Where(column => roleOf(column) is null or ColumnRole.Date)
+            .Select(column => FirstRun(rows, column, isDeclared: roleOf(column) == ColumnRole.Date)).OfType<Run>()
+            .OrderByDescending(run => roleOf(run.Column) == ColumnRole.Date).ThenByDescending(run => run.Length >= SureLength).ThenBy(run => run.Start)
             .ThenByDescending(run => Above(rows, run.Start, run.Column).Any(Headings.Date.Has))
             .ThenByDescending(run => run.Style is DateStyle.Text or DateStyle.EightDigits)
             .FirstOrDefault();
@@ -39,7 +40,7 @@ internal static partial class DateRuns
         bool IsTwin(int column)
         {
             var first = rows[best.Start];
-            if (DateText.StyleOf(first[column]) != best.Style || Cell.IsWords(first[column - 1]) || Cell.IsWords(first[column + 1]))
+            if (DateText.StyleOf(first[column]) != best.Style || roleOf(column) is not (null or ColumnRole.Date) || Cell.IsWords(first[column - 1]) || Cell.IsWords(first[column + 1]))
             {
                 return false;
             }
@@ -97,7 +98,7 @@ internal static partial class DateRuns
     [GeneratedRegex(@"(?<!\d)(\d{4}[-./]\d\d[-./]\d\d|\d\d?[./]\d\d?[./]\d{4})(?!\d)", RegexOptions.RightToLeft)]
     private static partial Regex LastDate();
 
-    private static Run? FirstRun(IReadOnlyList<TextRow> rows, int column)
+    private static Run? FirstRun(IReadOnlyList<TextRow> rows, int column, bool isDeclared)
     {
         var styles = rows.Select(row => DateText.StyleOf(row[column])).ToArray();
         Run? shortRun = null;
@@ -123,7 +124,7 @@ internal static partial class DateRuns
             }
 
             var hasValues = members.Count > 10 || members.Exists(index => rows[index].Cells.Where((cell, at) => at != column && Cell.IsNumber(cell)).Any());
-            if (members.Count >= 2 && hasValues && IsVouchedFor(rows, members, column, styles[start]))
+            if (members.Count >= 2 && hasValues && (isDeclared || IsVouchedFor(rows, members, column, styles[start])))
             {
                 var run = new Run(column, start, members.Count, styles[start]);
                 if (run.Length >= SureLength)

@@ -7,18 +7,29 @@ internal static class ShapeFinder
 {
     private const int SureLength = 3;
 
-    public static TableShape? Find(IReadOnlyList<TextRow> rows, TableLayout? layout)
+    public static TableShape? Find(IReadOnlyList<TextRow> rows, TableLayout? layout, Corrections corrections)
     {
+        // What stands above a row that the user called the header is no part of the table.
+        var above = rows.Index().FirstOrDefault(row => corrections.Of(row.Item) == RowRole.Header).Index;
+        var rest = rows.Skip(above).ToList();
+
         // A title may stand further left than its table.
-        var margin = rows.Where(row => row.Filled > 1 || Cell.IsNumber(row.ToString())).Select(row => row.Cells.TakeWhile(cell => cell.Length == 0).Count()).DefaultIfEmpty().Min();
-        return margin == 0
-            ? FindAtEdge(rows, layout)
-            : FindAtEdge([.. rows.Select(row => new TextRow(row.Line, [.. row.Cells.Skip(margin)], row.AfterBlank))], layout)?.Behind(margin);
+        var margin = rest.Where(row => row.Filled > 1 || Cell.IsNumber(row.ToString())).Select(Indent).DefaultIfEmpty().Min();
+        var shape = margin == 0
+            ? FindAtEdge(rest, layout, RoleOf)
+            : FindAtEdge([.. rest.Select(row => new TextRow(row.Line, [.. row.Cells.Skip(margin)], row.AfterBlank))], layout, RoleOf)?.Behind(margin);
+        var header = corrections.Of(rows[above]) == RowRole.Header && rest.Count > 1 ? 1 : 0;
+        return shape is null ? null : shape with { FirstRow = above + Math.Max(shape.FirstRow, header) };
+
+        // The header is not known yet, so a heading counts in any row.
+        ColumnRole? RoleOf(int column) => corrections.HasColumns ? rest.Select(row => corrections.Of(row, column + margin)).FirstOrDefault(role => role is not null) : null;
+
+        static int Indent(TextRow row) => row.Cells.TakeWhile(cell => cell.Length == 0).Count();
     }
 
-    private static TableShape? FindAtEdge(IReadOnlyList<TextRow> rows, TableLayout? layout)
+    private static TableShape? FindAtEdge(List<TextRow> rows, TableLayout? layout, Func<int, ColumnRole?> roleOf)
     {
-        var down = layout == TableLayout.Transposed ? null : DateRuns.Down(rows);
+        var down = layout == TableLayout.Transposed ? null : DateRuns.Down(rows, roleOf);
         var across = layout is null or TableLayout.Transposed ? DateRuns.Across(down is null ? rows : [.. rows.Take(down.FirstRow + 1)]) : null;
         if (down is null || across is null)
         {
@@ -32,7 +43,7 @@ internal static class ShapeFinder
         return hasNames && isBeside && across.PeriodColumns.Count >= SureLength && across.FirstRow == down.FirstRow ? across : down;
     }
 
-    private static TableShape? Undated(IReadOnlyList<TextRow> rows, TableLayout? layout)
+    private static TableShape? Undated(List<TextRow> rows, TableLayout? layout)
     {
         var (start, end) = RunOfNumbers(rows);
         while (end - start > 1 && IsHeader(rows[start], rows[start + 1], rows[end - 1]))
@@ -65,7 +76,7 @@ internal static class ShapeFinder
         return numbers.Count >= 2 && numbers.Zip(numbers.Skip(1)).All(pair => pair.First is not null && pair.Second == pair.First + 1);
     }
 
-    private static (int Start, int End) RunOfNumbers(IReadOnlyList<TextRow> rows)
+    private static (int Start, int End) RunOfNumbers(List<TextRow> rows)
     {
         var best = (Start: 0, End: 0);
         for (var start = 0; start < rows.Count && best.End - best.Start < SureLength; start++)

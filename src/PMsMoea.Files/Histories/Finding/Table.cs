@@ -4,7 +4,7 @@ using PMsMoea.Portfolios;
 namespace PMsMoea.Files.Histories.Finding;
 
 /// <summary>A table as one pass over it found it: its extent, its periods and a sample of its rows, but not its values.</summary>
-internal sealed class Table(ISheet sheet, TableShape shape, IReadOnlyList<TextRow> head, int firstLine)
+internal sealed class Table(ISheet sheet, TableShape shape, IReadOnlyList<TextRow> head, int firstLine, Corrections corrections)
 {
     private const int SampleCells = 20_000;
     private const int FewestSampleRows = 4;
@@ -17,6 +17,8 @@ internal sealed class Table(ISheet sheet, TableShape shape, IReadOnlyList<TextRo
     public ISheet Sheet => sheet;
 
     public TableShape Shape => shape;
+
+    public Corrections Corrections => corrections;
 
     /// <summary>The rows above the values: titles, notes and headers.</summary>
     public IReadOnlyList<TextRow> Head => head;

@@ -32,13 +32,13 @@ internal sealed class TableSurvey
 
     private bool RowsNameTheirPeriod => _periodColumns.Length > 0 && !Shape.RunsAcross;
 
-    public static List<Table> Of(string file, ISheet sheet, TableLayout? layout, ReadProgress progress)
+    public static List<Table> Of(string file, ISheet sheet, TableLayout? layout, Corrections corrections, ReadProgress progress)
     {
-        using var rows = new Lookahead(sheet.Open(), progress);
+        using var rows = new Lookahead(corrections.Open(sheet), progress);
         var tables = new List<Table>();
         for (var misses = 0; misses < MostWindowsOfText && tables.Count < MostTables && rows.Window() is { Count: > 0 } window;)
         {
-            if (ShapeFinder.Find(window, layout) is not { } shape)
+            if (ShapeFinder.Find(window, layout, corrections) is not { } shape)
             {
                 // A header may be among the last rows.
                 rows.Return(window.Count > 20 ? window.TakeLast(10) : []);
@@ -46,7 +46,7 @@ internal sealed class TableSurvey
                 continue;
             }
 
-            var table = new Table(sheet, shape, window[..shape.FirstRow], window[shape.FirstRow].Line);
+            var table = new Table(sheet, shape, window[..shape.FirstRow], window[shape.FirstRow].Line, corrections);
             tables.Add(table);
             rows.Return(window.Skip(shape.FirstRow));
             if (!new TableSurvey(file, rows, table).Run())
@@ -126,6 +126,11 @@ internal sealed class TableSurvey
             }
 
             return false;
+        }
+
+        if (_table.Corrections.Of(row) == RowRole.Values)
+        {
+            return true;
         }
 
         if ((Cell.IsWords(row[Shape.Margin]) && Headings.IsSummary(row[Shape.Margin].ToString())) || RepeatsPeriodRow(row))
@@ -237,6 +242,11 @@ internal sealed class TableSurvey
             {
                 var what = Shape.IsDated ? "date" : "period number";
                 _table.Fault ??= new InputException($"{_file}, row {note.Line}: {(period.Length == 0 ? $"the {what} is missing" : $"{Cell.Quote(period)} is not a {what}")}. Correct it, or remove the row.");
+            }
+
+            if (_table.Corrections.Of(note) == RowRole.Values)
+            {
+                _table.Fault ??= new InputException($"{_file}, row {note.Line} was marked as values, but names no period. Give it a date, or leave it out.", "rows");
             }
 
             _table.LeftOut.Add(note);

@@ -5,7 +5,7 @@ namespace PMsMoea.Files.Histories.Reading;
 /// <summary>One asset's values, one for each period of its block. NaN is a gap.</summary>
 internal sealed class Series(string name, double[] values)
 {
-    public string Name => name;
+    public string Name { get; } = name;
 
     public double[] Values { get; set; } = values;
 
@@ -17,6 +17,20 @@ internal sealed class Series(string name, double[] values)
 
     /// <summary>The sign or code that its heading or its first value has, if any.</summary>
     public string? Currency { get; set; }
+
+    /// <summary>The words above it, which for the one asset of a file are not its name.</summary>
+    public string Heading { get; set; } = name;
+
+    /// <summary>What a correction calls it.</summary>
+    public string Key { get; set; } = name;
+
+    /// <summary>Null unless the user or its heading says what it is.</summary>
+    public ColumnRole? Role { get; set; }
+
+    /// <summary>Whether it was made from rates or cumulative returns, and so holds levels whatever the other series hold.</summary>
+    public bool IsMadeLevel { get; set; }
+
+    public double First => Values.AsSpan().IndexOfAnyExcept(double.NaN) is >= 0 and var row ? Values[row] : double.NaN;
 
     public int Count => Values.Length - Values.AsSpan().Count(double.NaN);
 

@@ -10,7 +10,7 @@ internal sealed class BlockReader(string file, Table table, TablePlan plan, Time
 {
     private readonly OrderedDictionary<string, Series> _series = [];
     private readonly Dictionary<string, Series> _byCell = [];
-    private readonly int[] _keys = plan.IsByMonth ? MonthEnds(timeline.Keys) : timeline.Keys;
+    private readonly int[] _keys = timeline.Keys;
     private (int Count, string? First) _codes;
     private int? _shortLine;
 
@@ -29,7 +29,7 @@ internal sealed class BlockReader(string file, Table table, TablePlan plan, Time
         var places = timeline.Places.GetAlternateLookup<ReadOnlySpan<char>>();
         int[]? fixedPlaces = across is null ? null : [.. sources.Select((source, index) => table.Shape.IsDated ? timeline.Places[across.Text(source.Column)] : index)];
 
-        using var row = table.Sheet.Open();
+        using var row = table.Corrections.Open(table.Sheet);
         for (var ordinal = 0; row.Next() && row.Line <= table.LastLine;)
         {
             progress.Reached(row);
@@ -50,7 +50,7 @@ internal sealed class BlockReader(string file, Table table, TablePlan plan, Time
                     place = places.TryGetValue(table.Shape.Period(row, periodColumn), out var known) ? known : -1;
                 }
 
-                Put(row, source, rowSeries ?? fixedSeries[index]!, fixedPlaces?[index] ?? (source.Month > 0 && place >= 0 ? (place * 12) + source.Month - 1 : place));
+                Put(row, source, rowSeries ?? fixedSeries[index]!, fixedPlaces?[index] ?? place);
             }
         }
 
@@ -74,9 +74,6 @@ internal sealed class BlockReader(string file, Table table, TablePlan plan, Time
         var rounded = Math.Round(fraction * 1e12) / 1e12;
         return Math.Abs(rounded - fraction) <= 4e-16 * Math.Abs(fraction) ? rounded : fraction;
     }
-
-    private static int[] MonthEnds(int[] years) => [.. years.SelectMany(
-        _ => Enumerable.Range(1, 12), (day, month) => new DateOnly(DateOnly.FromDayNumber(day).Year, month, 1).AddMonths(1).DayNumber - 1)];
 
     private void Put(IRow row, Source source, Series series, int place)
     {
@@ -196,7 +193,7 @@ internal sealed class BlockReader(string file, Table table, TablePlan plan, Time
     private InputException Clash(IRow row, Source source, Series series, int place)
     {
         var period = new Block(file, _keys, table.Shape.IsDated, []).Label(place);
-        var isTwoColumns = source.Asset is not null && !plan.IsByMonth && plan.Sources.Count(other => other.Asset == source.Asset) > 1;
+        var isTwoColumns = source.Asset is not null && plan.Sources.Count(other => other.Asset == source.Asset) > 1;
         var remedy = isTwoColumns || (table.Shape.RunsAcross && timeline.Keys.Length == plan.Sources.Count) ? "The name is used twice: rename or remove one."
             : source.PeriodColumn >= 0 && row[source.PeriodColumn].Contains(':') ? "Keep one row for each day."
             : "The date is there twice: remove one.";

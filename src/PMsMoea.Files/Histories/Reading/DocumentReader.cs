@@ -6,11 +6,13 @@ using PMsMoea.Portfolios.Estimates;
 
 namespace PMsMoea.Files.Histories.Reading;
 
-/// <summary>Reads one document to prices or simple returns, and notes each guess in its <see cref="FileReading"/> as it is made.</summary>
+/// <summary>Finds the structure of one document, and has the tables read that make its history.</summary>
 internal sealed class DocumentReader(Document document, ReadOptions options, FileReading guesses, ReadProgress progress, Action<string> warn)
 {
     private const int PeriodsOfARealTable = 12;
-    private const int PreviewRows = 14;
+    private const double ShareOfTheSurvey = 0.3;
+
+    private readonly Corrections _corrections = new(options);
 
     private string File => document.Name;
 
@@ -39,48 +41,67 @@ internal sealed class DocumentReader(Document document, ReadOptions options, Fil
     }
 
     /// <param name="share">The part of the whole upload's progress that this document is.</param>
-    public (Block Block, ValueKind Kind) Read((double From, double To) share, long room)
+    /// <returns>A block for each table that is read: several where each asset or each year has a sheet.</returns>
+    public List<(Block Block, ValueKind? Kind)> Read((double From, double To) share, long room)
     {
-        var halfway = double.Lerp(share.From, share.To, 0.3);
-        var sheets = Sheets;
-        progress.StartPass(share.From, halfway, sheets is [TextSheet text] ? text.Lines : int.MaxValue);
-        var table = Choose(sheets);
-        var header = new Header(table);
-        guesses.Rows = Preview(table, header);
-        if (table.Fault is not null)
-        {
-            throw table.Fault;
-        }
-
-        var plan = Plan(new Planner(table, header, File, options, warn));
-        var mark = DecimalMarkOf(table, plan);
-        var timeline = Timeline.Of(table, File, options.DateOrder, warn);
-        guesses.DateOrder = timeline.Order;
-        ReportRowsLeftOut(table, header);
-
+        var halfway = double.Lerp(share.From, share.To, ShareOfTheSurvey);
+        progress.StartPass(share.From, halfway, Sheets is [TextSheet text] ? text.Lines : int.MaxValue);
+        var tables = Survey();
+        var table = Choose(tables);
         progress.StartPass(halfway, share.To, table.LastLine);
-        var block = new BlockReader(File, table, plan, timeline, mark, options.Values) { Room = room }.Read(progress, warn);
-        DropEmptySeries(block);
-        var columns = plan.Sources.Where(source => source.Asset is not null).DistinctBy(source => source.Asset).ToDictionary(source => source.Asset!, source => source.Column);
-        block.Series.ForEach(series => series.Currency ??= columns.TryGetValue(series.Name, out var column) ? Currencies.Above(header, column) : null);
-
-        var guess = new ValueGuess(block, WordsAbout(table, plan), plan.Kind, warn);
-        var kind = options.Values ?? guess.Guess();
-        if (options.Values is not null)
+        if (options.Table is null && Siblings(table, tables) is [_, ..] siblings && ReadTogether([table, .. siblings], room) is { } sheets)
         {
-            guess.Question(kind);
+            return sheets;
         }
 
-        if (!Convert(block, kind))
+        if (tables.Count > 1 && options.Table is null)
         {
-            // Only now is it known that a value is too low. Reading again finds its row and its text.
-            new BlockReader(File, table, plan, timeline, mark, options.Values) { Floor = FloorOf(kind) }.Read(progress, _ => { });
+            warn($"There are {tables.Count} tables, and table {guesses.Table} was read ({table.Title}). You can choose another.");
+        }
+        else if (Sheets.Count > 1 && options.Table is null)
+        {
+            warn($"Of {Sheets.Count} sheets only {Cell.Quote(table.Sheet.Name)} holds a table, and it was read.");
         }
 
-        return (block, kind);
+        var reader = new TableReader(table, File, options, guesses, progress, warn);
+        return [reader.Read(reader.Plan(), room)];
     }
 
-    private bool HasHistoryBeside(AssumptionsTable assumed) => Sheets.SelectMany(sheet => TableSurvey.Of(File, sheet, layout: null, progress))
+    /// <summary>Null if the sheets are not parts of one history, as are prices beside their returns, or days beside months.</summary>
+    private List<(Block Block, ValueKind? Kind)>? ReadTogether(List<Table> tables, long room)
+    {
+        var followEachOther = tables.SelectMany(table => table.Periods.Keys).Distinct().Count() == tables.Sum(table => table.Periods.Count);
+        var (read, warnings) = (new List<(Block Block, ValueKind? Kind)>(), new List<string>());
+        foreach (var table in tables)
+        {
+            var (isFirst, tab) = (read.Count == 0, table.Sheet.Name);
+            var reader = new TableReader(table, isFirst || followEachOther ? File : $"{File}, sheet {tab}", options, isFirst ? guesses : new(File), progress, warnings.Add)
+            {
+                OwnName = followEachOther ? null : tab,
+            };
+            var plan = reader.Plan();
+            if (!followEachOther && plan.Layout != TableLayout.OneAsset)
+            {
+                return null;
+            }
+
+            read.Add(reader.Read(plan, room));
+            room -= (long)read[^1].Block.Series.Count * read[^1].Block.Keys.Length;
+        }
+
+        var names = read.SelectMany(each => each.Block.Series).Select(series => series.Name).ToList();
+        if (read.DistinctBy(each => (each.Kind == ValueKind.Prices, each.Block.PeriodsPerYear())).Count() > 1 || (!followEachOther && names.Distinct().Count() < names.Count))
+        {
+            return null;
+        }
+
+        warnings.ForEach(warn);
+        warn($"{tables.Count} sheets have the same headings, and were read as {(followEachOther ? "one history" : "an asset each")}. You can choose one table alone.");
+        guesses.Table = null;
+        return read;
+    }
+
+    private bool HasHistoryBeside(AssumptionsTable assumed) => Sheets.SelectMany(sheet => TableSurvey.Of(File, sheet, layout: null, _corrections, progress))
         .Any(table => table.Shape.IsDated && (table.Sheet != assumed.Sheet || table.FirstLine > assumed.Rows[^1].Line || table.LastLine < assumed.Heading.Line));
 
     private IReadOnlyList<ISheet> OpenSheets()
@@ -100,16 +121,19 @@ internal sealed class DocumentReader(Document document, ReadOptions options, Fil
         return [text];
     }
 
-    /// <summary>The first table that is more than a cover sheet's summary.</summary>
-    private Table Choose(IReadOnlyList<ISheet> sheets)
+    private List<Table> Survey()
     {
-        guesses.Rows = sheets.Count == 0 ? [] : FirstRows(sheets[0]);
-        var tables = sheets.SelectMany(sheet => TableSurvey.Of(File, sheet, options.Layout, progress)).ToList();
-        if (tables.Count == 0)
-        {
-            throw new NoTableException($"{File} holds no table of prices or returns. It needs a row for each period, at least two, and a column for each asset.");
-        }
+        guesses.Rows = Sheets.Count == 0 ? [] : TablePreview.Start(Sheets[0]);
+        var tables = Sheets.Select(sheet => (options.Layout is null or TableLayout.OneAsset ? CalendarGrid.Of(sheet, File, _corrections) : null) ?? sheet)
+            .SelectMany(sheet => TableSurvey.Of(File, sheet, sheet is CalendarGrid ? null : options.Layout, _corrections, progress)).ToList();
+        return tables.Count > 0
+            ? tables
+            : throw new NoTableException($"{File} holds no table of prices or returns. It needs a row for each period, at least two, and a column for each asset.");
+    }
 
+    /// <summary>The first table that is more than a cover sheet's summary.</summary>
+    private Table Choose(List<Table> tables)
+    {
         var candidates = tables.Exists(table => table.Shape.IsDated) ? tables.FindAll(table => table.Shape.IsDated) : tables;
         var enough = Math.Min(PeriodsOfARealTable, candidates.Max(table => table.PeriodCount) / 2);
         var number = tables.Count > 1 && options.Table is { } chosen ? chosen : tables.IndexOf(candidates.First(table => table.PeriodCount >= enough)) + 1;
@@ -120,146 +144,16 @@ internal sealed class DocumentReader(Document document, ReadOptions options, Fil
         }
 
         guesses.Table = number;
-        if (tables.Count > 1 && options.Table is null)
-        {
-            warn($"There are {tables.Count} tables, and table {number} was read ({tables[number - 1].Title}). You can choose another.");
-        }
-        else if (sheets.Count > 1 && options.Table is null)
-        {
-            warn($"Of {sheets.Count} sheets only {Cell.Quote(tables[0].Sheet.Name)} holds a table, and it was read.");
-        }
-
         return tables[number - 1];
     }
 
-    private TablePlan Plan(Planner planner)
+    /// <summary>Tables on the other sheets under the very same header: further assets, or further years of the same ones.</summary>
+    private static List<Table> Siblings(Table table, List<Table> tables)
     {
-        try
-        {
-            var plan = planner.Plan();
-            (guesses.Layout, guesses.Fields, guesses.Field) = (plan.Layout, plan.Fields, plan.Field);
+        return HeaderOf(table) is { } own
+            ? [.. tables.Where(other => other.Sheet != table.Sheet && other.Shape.IsDated && HeaderOf(other) == own).DistinctBy(other => other.Sheet)]
+            : [];
 
-            // Beside an open, a high and a low, further columns are plainly no other assets.
-            var isSure = options.Field is not null || plan.Kind == Field.Unknown || plan.Fields.Count(field => Fields.Of(field) == Field.Range) >= 2;
-            if (!isSure && plan.Fields.Where(field => field != plan.Field && Fields.Of(field) == Field.Unknown).ToList() is [_, ..] unknown)
-            {
-                warn($"{Cell.Quote(plan.Field)} was read, and these were left out: {Sentences.List(unknown.Select(field => Cell.Quote(field)))}.");
-            }
-
-            return plan;
-        }
-        catch (ChoiceOfFieldException choice)
-        {
-            guesses.Fields = choice.Fields;
-            throw;
-        }
-    }
-
-    private void ReportRowsLeftOut(Table table, Header header)
-    {
-        if (table.LeftOut.Count > 0)
-        {
-            var rows = table.LeftOut.Select(row => $"row {row.Line} ({Cell.Quote(row.Cells.First(cell => cell.Length > 0))})");
-            warn($"Left out because they are not periods: {Sentences.List(rows)}.");
-        }
-
-        // Where rows have no dates, an empty one may be a period with no values.
-        var above = header.Rows is [.., var last] ? last.Line : table.FirstLine - 1;
-        var empty = table.LastLine - above - table.Rows - table.PassedLines.Count(line => line < table.LastLine);
-        if (table.Shape.PeriodColumns.Count == 0 && empty > 0)
-        {
-            warn($"Left out because no asset has a value: {Sentences.Count(empty, "empty row")}.");
-        }
-    }
-
-    private char DecimalMarkOf(Table table, TablePlan plan)
-    {
-        var columns = plan.Sources.Select(source => source.Column).ToList();
-        var mark = table.Sheet is WorkbookSheet sheet ? sheet.DecimalMark
-            : options.DecimalMark is { } chosen ? new DecimalMark(chosen)
-            : Guess(columns) is { Doubt: null } sure ? sure
-            : Guess([.. Enumerable.Range(0, table.Width).Where(column => !table.Shape.IsPeriodColumn(column) || table.Shape.RunsAcross)]);
-        if (mark.Warning is { } doubt)
-        {
-            warn(doubt);
-        }
-
-        guesses.DecimalMark = mark.Mark;
-        return mark.Mark;
-
-        DecimalMark Guess(List<int> among) => DecimalMark.Guess(table.Sample.SelectMany(row => among.Select(row.Text)), guesses.Separator);
-    }
-
-    /// <summary>All that might say what the values are. Headings of fields that are not read would mislead.</summary>
-    private string WordsAbout(Table table, TablePlan plan) => string.Join(
-        '\n', [.. table.Head.SelectMany(row => row.Cells).Except(plan.Fields), plan.Field, table.Sheet.Name, File.Replace('_', ' ')]);
-
-    private void DropEmptySeries(Block block)
-    {
-        var empty = block.Series.FindAll(series => series.Count == 0);
-        if (empty.Count == block.Series.Count)
-        {
-            throw new InputException($"{File} has periods but no values. If its cells are formulas, let them calculate and save it again.");
-        }
-
-        block.Series.RemoveAll(empty.ToHashSet().Contains);
-        if (empty.FindAll(series => !series.Name.StartsWith("Column ", StringComparison.Ordinal)) is [_, ..] named)
-        {
-            warn($"Left out because they have no values: {Sentences.List(named.Select(series => series.Name))}.");
-        }
-    }
-
-    /// <returns>False if a value is impossible for its kind.</returns>
-    private bool Convert(Block block, ValueKind kind)
-    {
-        var zeros = new List<string>();
-        var isPossible = true;
-        foreach (var series in block.Series)
-        {
-            var values = series.Values.AsSpan();
-            if (kind == ValueKind.Prices && values.IndexOf(0) is >= 0 and var first)
-            {
-                zeros.Add($"{series.Name} on {block.Label(first)}{(values.Count(0) > 1 ? $" and {values.Count(0) - 1} more" : "")}");
-            }
-
-            var isInPercent = kind == ValueKind.Percent && options.Values is null && !series.HasPercentSigns;
-            foreach (ref var value in values)
-            {
-                value = isInPercent ? BlockReader.FromPercent(value)
-                    : kind == ValueKind.Log ? double.ExpM1(value)
-                    : kind == ValueKind.Prices && value == 0 ? double.NaN : value;
-                isPossible &= !(value < (kind == ValueKind.Prices ? 0 : -1));
-            }
-        }
-
-        if (zeros.Count > 0)
-        {
-            warn($"A price of 0 was read as no quote: {Sentences.List(zeros, joint: "; ")}.");
-        }
-
-        return isPossible;
-    }
-
-    private static (double Bare, double Signed, string Rule) FloorOf(ValueKind kind) => kind == ValueKind.Prices
-        ? (0, 0, "is negative, and the values were read as prices. Correct it, or say that they are returns.")
-        : (kind == ValueKind.Percent ? -100 : -1, -100, "is a loss of more than 100%. Correct it, or say that the values are of another kind.");
-
-    private static List<RawRow> Preview(Table table, Header header)
-    {
-        var head = table.Head.TakeLast(PreviewRows / 2).Select(row =>
-            RawRow.Of(row, row == table.Shape.PeriodRow || (!table.Shape.RunsAcross && header.Rows.Exists(heading => heading.Line == row.Line)) ? RowRole.Header : RowRole.Ignored));
-        return [.. head.Concat(table.FirstRows.Select(row => RawRow.Of(row, RowRole.Values))).Take(PreviewRows)];
-    }
-
-    private static List<RawRow> FirstRows(ISheet sheet)
-    {
-        var rows = new List<RawRow>();
-        using var reader = sheet.Open();
-        while (rows.Count < PreviewRows && reader.Next())
-        {
-            rows.Add(RawRow.Of(reader, RowRole.Ignored));
-        }
-
-        return rows;
+        static string? HeaderOf(Table table) => table.Shape is { IsDated: true, RunsAcross: false } ? new Header(table).Main?.ToString() : null;
     }
 }

@@ -36,7 +36,8 @@ internal sealed class Header
         }
 
         // The row that says "Date" is the header proper, wherever titles and units stand.
-        Main = Rows.FindLast(row => Headings.IsAboutTime(Label(row)) && row.Filled > 1)
+        Main = Rows.Find(row => table.Corrections.Of(row) == RowRole.Header)
+            ?? Rows.FindLast(row => Headings.IsAboutTime(Label(row)) && row.Filled > 1)
             ?? Rows.Where(row => !IsUnits(row) && !HasFractions(row)).Reverse().MaxBy(row => row.Filled + (Label(row).Length == 0 ? 1 : 0));
     }
 
@@ -71,6 +72,14 @@ internal sealed class Header
             ?? (columns.Count > 1 ? full.Find(row => !IsUnits(row)) : null)
             ?? Main;
     }
+
+    /// <summary>Names that stand over groups of columns, where the headings themselves repeat.</summary>
+    public TextRow? GroupNames(IReadOnlyList<int> columns) => Rows
+        .Select(row => new TextRow(row.Line, FilledRight(row, columns[^1] + 1, _labelColumn)))
+        .FirstOrDefault(row => columns.All(column => !row[column].IsEmpty) && columns.Select(row.Text).Distinct().Count() == columns.Count && !IsUnits(row) && !HasFractions(row));
+
+    /// <summary>All that the header says above a column.</summary>
+    public string Above(int column) => string.Join(' ', Rows.Select(row => row == Main ? row.Text(column) : FilledRight(row, column + 1, _labelColumn)[column]));
 
     /// <summary>A merged cell leaves its heading in the first of its columns only.</summary>
     public static string[] FilledRight(TextRow row, int width, int skipped)

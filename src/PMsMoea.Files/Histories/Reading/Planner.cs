@@ -7,7 +7,12 @@ namespace PMsMoea.Files.Histories.Reading;
 /// <summary>Decides a table's layout, and with it which columns are read for which assets.</summary>
 internal sealed class Planner(Table table, Header header, string file, ReadOptions options, Action<string> warn)
 {
+    private const int RowsForTheMark = 8;
+
     private readonly TableColumns _columns = new(table, header);
+
+    /// <summary>Set where each sheet of a workbook is an asset.</summary>
+    public string? TabName { get; init; }
 
     private TableShape Shape => table.Shape;
 
@@ -16,7 +21,12 @@ internal sealed class Planner(Table table, Header header, string file, ReadOptio
     /// <summary>The one asset of a file takes the file's name, unless a line above the table gives another.</summary>
     private string OwnName =>
         table.Head.LastOrDefault(row => row.Filled == 2 && !row[1].IsEmpty && !header.Rows.Contains(row) && Headings.IsAboutIdentity(row.Text(0)))?.Text(1)
-        ?? (Path.GetFileNameWithoutExtension(file).Trim() is { Length: > 0 } name ? name : "Asset");
+        ?? TabName ?? (Path.GetFileNameWithoutExtension(file).Trim() is { Length: > 0 } name ? name : "Asset");
+
+    private List<int> Marked => Numbers.FindAll(column => _columns.Said(column) is not null);
+
+    /// <summary>Of an asset's several columns, the one that the user chose by name or by giving it a role.</summary>
+    private string? ChosenField => options.Field ?? Marked.Select(_columns.Describe).FirstOrDefault();
 
     public TablePlan Plan()
     {
@@ -43,7 +53,7 @@ internal sealed class Planner(Table table, Header header, string file, ReadOptio
             throw NoNumbers();
         }
 
-        var plan = nameColumn is { } names ? Stacked(names) : ByMonth() ?? ByField() ?? Wide();
+        var plan = nameColumn is { } names ? Stacked(names) : (table.Sheet is CalendarGrid ? null : ByField()) ?? Wide();
         if (table.Sheet is TextSheet)
         {
             return plan with { Width = _columns.HeaderWidth };
@@ -56,33 +66,20 @@ internal sealed class Planner(Table table, Header header, string file, ReadOptio
 
     private TablePlan Stacked(int nameColumn)
     {
-        var plan = FieldColumns.Choose(Numbers, [.. Numbers.Select(_columns.Describe)], _ => null, PeriodColumn, options.Field ?? CloseOfUnknownBars(), file);
+        var plan = FieldColumns.Choose(Numbers, [.. Numbers.Select(_columns.Describe)], _ => null, PeriodColumn, ChosenField ?? CloseOfUnknownBars(), file);
         var hasSeveral = _columns.PeriodsRepeat || _columns.DistinctCells(nameColumn) > 1;
         return plan with { Layout = options.Layout ?? (hasSeveral ? TableLayout.Stacked : TableLayout.OneAsset), NameColumn = nameColumn };
-    }
-
-    /// <summary>A fund's fact sheet: a row for each year, a column for each month.</summary>
-    private TablePlan? ByMonth()
-    {
-        if (options.Layout == TableLayout.Wide || Shape is not { Style: DateStyle.Year, PartOfYear: null })
-        {
-            return null;
-        }
-
-        var months = Numbers.Select(column => new Source(column, OwnName, PeriodColumn(column), CalendarWords.Month(header.Heading(column)) ?? 0))
-            .Where(source => source.Month > 0).ToList();
-        return months.Count >= 6 ? new TablePlan(TableLayout.OneAsset, months) : null;
     }
 
     private TablePlan? ByField()
     {
         if (options.Layout != TableLayout.OneAsset && FieldColumns.OfSeveralAssets(header, Numbers, Shape.PeriodColumns) is var (assets, fields))
         {
-            var plan = FieldColumns.Choose(Numbers, fields, index => assets[index], PeriodColumn, options.Field, file);
+            var plan = FieldColumns.Choose(Numbers, fields, index => assets[index], PeriodColumn, options.Field ?? Marked.Select(column => fields[Numbers.IndexOf(column)]).FirstOrDefault(), file);
             return plan with { Layout = options.Layout ?? (plan.Sources.Count == 1 ? TableLayout.OneAsset : TableLayout.Wide) };
         }
 
-        if (options.Layout == TableLayout.Wide)
+        if (options.Layout == TableLayout.Wide || (options.Layout is null && Marked.Count > 1))
         {
             return null;
         }
@@ -92,7 +89,7 @@ internal sealed class Planner(Table table, Header header, string file, ReadOptio
         var close = areKnown ? null : CloseOfUnknownBars();
         var name = OwnName;
         return areKnown || close is not null || options.Layout == TableLayout.OneAsset
-            ? FieldColumns.Choose(Numbers, headings, _ => name, PeriodColumn, options.Field ?? close, file)
+            ? FieldColumns.Choose(Numbers, headings, _ => name, PeriodColumn, ChosenField ?? close, file)
             : null;
     }
 
@@ -113,19 +110,64 @@ internal sealed class Planner(Table table, Header header, string file, ReadOptio
         Numbers.RemoveAll(volumes.Contains);
         LeaveOut("count shares or trades", volumes);
         LeaveOut("hold text", _columns.Texts);
+        var count = Numbers.Count;
+        var proven = Shape.PeriodColumns.Count <= 1 && options.Layout is null ? LeaveOutDerived() : null;
 
         var names = header.Names(Numbers);
+        if (Numbers.Count < count && Numbers.Select(Heading).Distinct().Count() < Numbers.Count)
+        {
+            names = header.GroupNames(Numbers) ?? names;
+        }
+
+        // What is left of one asset's columns may be headed by what it measures.
+        if (Numbers is [var only] && (TabName is not null || (count > 1 && (Fields.Of(Heading(only)) >= Field.Change || Fields.ToDate.Has(Heading(only))))))
+        {
+            return new TablePlan(TableLayout.OneAsset, [new Source(only, OwnName, PeriodColumn(only))]) { ProvenKind = proven };
+        }
+
         if (Numbers.Count > 1 && Numbers.FindAll(column => Heading(column).Length == 0 && _columns.Cells(column).Any()) is [_, ..] unnamed)
         {
             warn($"Named by their place, because they have no heading: {Sentences.List(unnamed.Select(Name))}.");
         }
 
-        return new TablePlan(TableLayout.Wide, [.. Numbers.Select(column => new Source(column, Name(column), PeriodColumn(column)))]);
+        return new TablePlan(TableLayout.Wide, [.. Numbers.Select(column => new Source(column, Name(column), PeriodColumn(column)))]) { ProvenKind = proven };
 
         // Where each asset has its own dates, its name may stand over those.
         string Heading(int column) => names?.Text(names[column].IsEmpty && Shape.PeriodColumns.Count > 1 ? PeriodColumn(column) : column) ?? "";
 
         string Name(int column) => Heading(column) is { Length: > 0 } name ? name : Numbers.Count == 1 ? OwnName : $"Column {Cell.ColumnName(column)}";
+    }
+
+    /// <summary>Of a level and its return, keeps the kind that the other columns are; failing those, returns that are headed as such.</summary>
+    /// <returns>The kind of the values, if the arithmetic shows it for every column that is left.</returns>
+    private ValueKind? LeaveOutDerived()
+    {
+        var mark = (table.Sheet as WorkbookSheet)?.DecimalMark.Mark ?? options.DecimalMark
+            ?? DecimalMark.Guess(table.FirstRows.Take(RowsForTheMark).SelectMany(row => Numbers.Select(row.Text)), (table.Sheet as TextSheet)?.Separator).Mark;
+        var derived = new DerivedColumns(table.FirstRows, Numbers, mark);
+        var pairs = derived.Pairs;
+        var others = Numbers.Except([.. derived.Restated.Keys, .. pairs.SelectMany(pair => new[] { pair.Level, pair.Return })]).ToList();
+        var keepsReturns = pairs.Count > 0 && (options.Values is { } declared ? declared != ValueKind.Prices
+            : pairs.Exists(pair => Marked.Contains(pair.Return)) || (others.Count > 0 ? others.Exists(derived.HasLosses) : pairs.TrueForAll(pair => ValueGuess.SaysReturn(header.Above(pair.Return)))));
+        var dropped = pairs.Select(pair => keepsReturns ? (Column: pair.Level, From: pair.Return) : (Column: pair.Return, From: pair.Level))
+            .Concat(derived.Restated.Select(pair => (Column: pair.Key, From: pair.Value)))
+            .Where(each => _columns.Said(each.Column) is null).DistinctBy(each => each.Column).OrderBy(each => each.Column).ToList();
+        if (dropped.Count == 0 || dropped.Count == Numbers.Count)
+        {
+            return null;
+        }
+
+        warn($"Columns left out because they follow from another: {Sentences.List(dropped.Select(each => $"{Called(each.Column)} from {Called(each.From)}"))}.");
+        Numbers.RemoveAll(column => dropped.Exists(each => each.Column == column));
+
+        // Returns that agree with their levels only as logarithms are left to the words above them.
+        return others.Count > 0 || Marked.Count > 0 || pairs.Count == 0 ? null
+            : !keepsReturns ? ValueKind.Prices
+            : pairs.TrueForAll(pair => pair.InPercent) && !pairs.Exists(pair => ValueGuess.SaysLog(header.Above(pair.Return))) ? ValueKind.Percent : null;
+
+        string Called(int column) => Numbers.Count(other => header.Heading(other) == header.Heading(column)) > 1
+            ? $"{_columns.Describe(column)} (column {Cell.ColumnName(column)})"
+            : _columns.Describe(column);
     }
 
     private TablePlan Transposed(TextRow periods)
@@ -138,12 +180,15 @@ internal sealed class Planner(Table table, Header header, string file, ReadOptio
         }
 
         var nameColumn = labels.Where(column => column < first || _columns.Cells(column).All(cell => Cell.IsWords(cell)))
-            .OrderByDescending(column => _columns.DistinctCells(column) == _columns.Sample.Count)
+            .OrderByDescending(column => _columns.Said(column) == ColumnRole.Name)
+            .ThenByDescending(column => _columns.DistinctCells(column) == _columns.Sample.Count)
             .ThenByDescending(column => Headings.IsAboutIdentity(periods.Text(column)) && !ShapeFinder.Counts(_columns.Cells(column).Where(cell => Cell.IsNumber(cell))))
             .ThenByDescending(column => _columns.Cells(column).Any(cell => Cell.IsWords(cell)))
             .Select(column => (int?)column).FirstOrDefault();
         LeaveOut("are not headed by dates", labels.Where(column => column != nameColumn && _columns.Cells(column).Any(cell => Cell.IsNumber(cell))));
-        return new TablePlan(TableLayout.Transposed, [.. Shape.PeriodColumns.Select(column => new Source(column, null, column))]) { NameColumn = nameColumn };
+        var kept = Shape.PeriodColumns.Where(column => !Shape.IsDated || _columns.Said(column) != ColumnRole.Ignored).ToList();
+        return kept.Count == 0 ? throw NoNumbers()
+            : new TablePlan(TableLayout.Transposed, [.. kept.Select(column => new Source(column, null, column))]) { NameColumn = nameColumn };
     }
 
     private int PeriodColumn(int column) => Shape.PeriodColumns.Count == 0 ? -1 : Shape.PeriodColumns.LastOrDefault(period => period < column, Shape.PeriodColumns[0]);

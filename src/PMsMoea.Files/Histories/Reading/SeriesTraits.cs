@@ -5,15 +5,24 @@ namespace PMsMoea.Files.Histories.Reading;
 /// <param name="Move">The median absolute change from one positive value to the next.</param>
 internal sealed record SeriesTraits(string Name, int Count, int Negatives, int OverOne, double Lowest, double Highest, double Size, double Move, double Memory, bool IsMonotonic)
 {
+    public const double SurePrice = 8;
+    public const double LikelyPrice = 0.5;
+
     private const int MostValues = 200;
+    private const double LargestSmoothMove = 0.25;
 
     /// <summary>A price stays near the last one; a return owes nothing to it.</summary>
-    public bool IsSmooth => Move < 0.25 * Size;
+    public bool IsSmooth => Move < LargestSmoothMove * Size;
+
+    public bool IsLevel => !HasLosses && IsSmooth && Count > 1;
 
     public bool IsConstant => Lowest == Highest;
 
     /// <summary>A few negative numbers among smooth ones are faults in prices.</summary>
-    public bool HasLosses => Negatives > 0 && !(IsSmooth && (Size >= 8 ? Negatives * 3 <= Count : Size >= 0.5 && Negatives * 10 <= Count));
+    public bool HasLosses => Negatives > 0 && !(IsSmooth && (Size >= SurePrice ? Negatives * 3 <= Count : Size >= LikelyPrice && Negatives * 10 <= Count));
+
+    /// <summary>Whether so many are over a fifth of the values.</summary>
+    public bool Often(int values) => values * 5 > Count;
 
     public static SeriesTraits? Of(Series series)
     {

@@ -23,7 +23,11 @@ internal sealed class TableColumns
         for (var column = table.Shape.Margin; column < (HeaderWidth ?? table.Width); column++)
         {
             var isUnused = header.Main is not null && !Cells(column).Any() && header.Rows.TrueForAll(row => row[column].IsEmpty);
-            if (!isUnused && !table.Shape.IsPeriodColumn(column) && !IsAboutPeriods(column))
+            if (Said(column) is { } role && !table.Shape.IsPeriodColumn(column))
+            {
+                (role == ColumnRole.Name ? Texts : role is ColumnRole.Ignored or ColumnRole.Date ? null : Numbers)?.Add(column);
+            }
+            else if (!isUnused && !table.Shape.IsPeriodColumn(column) && !IsAboutPeriods(column))
             {
                 var isText = Cells(column).Any(cell => Cell.IsWords(cell)) && !Cells(column).Any(cell => Cell.IsNumber(cell) || Cell.ResemblesFraction(cell) || IsLetterCode(column, cell));
                 (isText ? Texts : Numbers).Add(column);
@@ -44,6 +48,9 @@ internal sealed class TableColumns
 
     public IEnumerable<string> Cells(int column) => Sample.Select(row => row.Text(column)).Where(cell => cell.Length > 0);
 
+    /// <summary>The role that the user gave the column.</summary>
+    public ColumnRole? Said(int column) => _table.Corrections.Of(_table.Shape.PeriodRow ?? _header.Main, column);
+
     public int DistinctCells(int column) => Cells(column).Distinct().Count();
 
     public string Describe(int column) => _header.Heading(column) is { Length: > 0 } heading ? heading : $"Column {Cell.ColumnName(column)}";
@@ -52,7 +59,12 @@ internal sealed class TableColumns
     /// <param name="isStacked">Whether the user says that there is.</param>
     public int? Names(bool isStacked)
     {
-        var candidates = Texts.Concat(Numbers.Where(IsCodes))
+        if (Texts.FindIndex(column => Said(column) == ColumnRole.Name) is >= 0 and var said)
+        {
+            return Texts[said];
+        }
+
+        var candidates = Texts.Concat(Numbers.Where(column => Said(column) is null && IsCodes(column)))
             .Where(column => Cells(column).Count() * 2 > Sample.Count && (Numbers.Count > 1 || Texts.Contains(column)))
             .OrderBy(column => Headings.IdentityRank(_header.Heading(column))).ThenBy(Numbers.Contains).ThenBy(column => column)
             .ToList();
@@ -77,7 +89,7 @@ internal sealed class TableColumns
 
     /// <summary>Large whole numbers under a heading such as "Volume".</summary>
     public bool IsVolume(int column) =>
-        Fields.Of(_header.Heading(column)) == Field.Other && !FieldColumns.IsLikeATicker(_header.Heading(column))
+        Said(column) is null && Fields.Of(_header.Heading(column)) == Field.Other && !FieldColumns.IsLikeATicker(_header.Heading(column))
         && IsWholeNumbers(column) && Cells(column).Any(cell => cell.Length > 4);
 
     /// <summary>In a wide file the sample is small, and may hold only an asset's codes for missing values.</summary>

@@ -5,8 +5,7 @@ namespace PMsMoea.Files.Histories.Reading;
 /// <summary>A column of values.</summary>
 /// <param name="Asset">Null where each row names its own.</param>
 /// <param name="PeriodColumn">The column of its dates, or -1.</param>
-/// <param name="Month">From 1, in a table with a row for each year and a column for each month.</param>
-internal sealed record Source(int Column, string? Asset, int PeriodColumn, int Month = 0);
+internal sealed record Source(int Column, string? Asset, int PeriodColumn);
 
 /// <summary>Which cells of a table are read, and for which asset.</summary>
 internal sealed record TablePlan(TableLayout Layout, IReadOnlyList<Source> Sources)
@@ -21,7 +20,8 @@ internal sealed record TablePlan(TableLayout Layout, IReadOnlyList<Source> Sourc
     /// <summary>The number of cells in a row of a text file, by its header.</summary>
     public int? Width { get; init; }
 
-    public bool IsByMonth => Sources is [{ Month: > 0 }, ..];
+    /// <summary>What the values are, where the arithmetic between the columns shows it.</summary>
+    public ValueKind? ProvenKind { get; init; }
 
     public Field Kind => Field is null ? Tables.Field.Unknown : Tables.Fields.Of(Field);
 }

@@ -8,7 +8,32 @@ namespace PMsMoea.Files.Histories.Reading;
 /// <param name="words">The file's name and all that stands above the values.</param>
 internal sealed partial class ValueGuess(Block block, string words, Field heading, Action<string> warn)
 {
+    // Fewer values than this show no pattern, and twice as many show a clear one.
     private const int FewValues = 12;
+
+    // A typical value from the first is a price whatever it does, and from the second if it is smooth.
+    private const double SurePrice = SeriesTraits.SurePrice;
+    private const double LikelyPrice = SeriesTraits.LikelyPrice;
+
+    // A bill's return is as smooth as a price. These are the largest that it gets: as a fraction, in percent, and in percent a year.
+    private const double LargestBillFraction = 0.9;
+    private const double LargestBillPercent = 8;
+    private const double LargestBillPercentAYear = 20;
+
+    // A series with less memory than this owes nothing to its last value, as returns do.
+    private const double Forgetful = 0.35;
+
+    // Growth factors lie this near to 1, and move by more than a pegged price does.
+    private const double NearOne = 0.05;
+    private const double LeastFactorMove = 0.002;
+
+    // Returns this many times the largest typical fraction can only be in percent.
+    private const double SurelyPercent = 4;
+
+    // A series this many times smaller or larger than the rest is on another scale; bills are often twenty times smaller.
+    private const double TimesSmaller = 40;
+    private const double TimesLarger = 20;
+    private const double LargestGainOfSmallFractions = 0.3;
 
     private readonly int? _periodsPerYear = block.PeriodsPerYear();
     private readonly List<SeriesTraits> _bare = [.. block.Series.Where(series => series.HasBareNumbers).Select(SeriesTraits.Of).OfType<SeriesTraits>()];
@@ -20,6 +45,24 @@ internal sealed partial class ValueGuess(Block block, string words, Field headin
 
     private bool SaysReturns => heading is Field.Return or Field.Change || (ReturnWord().IsMatch(words) && !PriceWord().IsMatch(words));
 
+    public static bool SaysReturn(string heading) => ReturnWord().IsMatch(heading);
+
+    public static bool SaysLog(string heading) => LogWord().IsMatch(heading);
+
+    /// <summary>The steps of cumulative returns are about the size of returns, and show their scale in the same way.</summary>
+    public static bool AreCumulativeInPercent(Block block, string words, Action<string> warn)
+    {
+        var steps = block.Series.FindAll(series => series.HasBareNumbers).ConvertAll(series =>
+            new Series(series.Name, [double.NaN, .. series.Values.Zip(series.Values.Skip(1), (before, now) => now - before)]) { HasBareNumbers = true });
+        if (steps.Count == 0 || PercentWord().IsMatch(words) || block.Series.Exists(series => Array.Exists(series.Values, value => value < -1)))
+        {
+            return true;
+        }
+
+        var guess = new ValueGuess(block with { Series = steps }, words, Field.Return, warn);
+        return guess._bare.Count > 0 && guess.InPercent(guess._bare);
+    }
+
     /// <summary>The kind of the numbers that have no percent sign.</summary>
     public ValueKind Guess()
     {
@@ -29,30 +72,32 @@ internal sealed partial class ValueGuess(Block block, string words, Field headin
             return signed is null ? ValueKind.Returns : ValueKind.Percent;
         }
 
-        var levels = _bare.FindAll(series => !series.HasLosses && series.IsSmooth && series.Count > 1);
+        var levels = _bare.FindAll(series => series.IsLevel);
         var withLosses = _bare.Find(series => series.HasLosses);
         if (withLosses is null && signed is null && ArePrices(levels))
         {
             return ValueKind.Prices;
         }
 
-        // A bill's rate is smooth as well, but it is no larger than a return.
         var others = _bare.Except(levels).ToList();
-        var largestRate = others.Count == 0 || SeriesTraits.Median(others.ConvertAll(series => series.Size)) < LargestFraction ? 0.9 : _periodsPerYear is 1 ? 20 : 8;
-        if ((withLosses?.Name ?? signed?.Name) is { } returns && levels.Find(series => series.Size > largestRate) is { } price)
+        var largestBill = others.Count == 0 || TypicalSize(others) < LargestFraction ? LargestBillFraction
+            : _periodsPerYear is 1 ? LargestBillPercentAYear : LargestBillPercent;
+        if ((withLosses?.Name ?? signed?.Name) is { } returns && levels.Find(series => series.Size > largestBill) is { } price)
         {
-            throw Ask($"{price.Name} looks like prices, but {returns} has {(withLosses is null ? "percent signs" : $"values such as {withLosses.Lowest}")}, like returns. Keep one kind in a file, or say");
+            var evidence = withLosses is null ? "percent signs" : $"values such as {withLosses.Lowest}";
+            throw Ask($"{price.Name} looks like prices, but {returns} has {evidence}, like returns. Keep one kind in a file, or say");
         }
 
         var kind = InPercent(others.Count > 0 ? others : _bare) ? ValueKind.Percent : ValueKind.Returns;
-        return kind == ValueKind.Returns && LogWord().IsMatch(words) ? ValueKind.Log : kind;
+        return kind == ValueKind.Returns && SaysLog(words) ? ValueKind.Log : kind;
     }
 
     /// <summary>The user's word is taken, but questioned where the numbers say otherwise.</summary>
     public void Question(ValueKind declared)
     {
-        var smooth = _bare.Find(series => series is { HasLosses: false, IsSmooth: true, Count: > 1 } && series.Size > (declared == ValueKind.Percent ? 0.08 : 0.9));
-        if (declared != ValueKind.Prices && smooth is not null)
+        // Values that were declared as percent are fractions by now.
+        var largestBill = declared == ValueKind.Percent ? LargestBillPercent / 100 : LargestBillFraction;
+        if (declared != ValueKind.Prices && _bare.Find(series => series.IsLevel && series.Size > largestBill) is { } smooth)
         {
             warn($"The values were read as returns, as asked, but those of {smooth.Name} look like prices: they are positive and barely change. Are they prices?");
         }
@@ -62,21 +107,30 @@ internal sealed partial class ValueGuess(Block block, string words, Field headin
         }
     }
 
+    private static double TypicalSize(List<SeriesTraits> series) => SeriesTraits.Median(series.ConvertAll(each => each.Size));
+
+    private static bool IsLikeGrowthFactors(SeriesTraits series) =>
+        series is { Count: >= 2 * FewValues, Memory: < Forgetful, Move: > LeastFactorMove } && Math.Abs(series.Size - 1) < NearOne;
+
+    private static bool IsUnlikeAPrice(SeriesTraits series) => !series.IsSmooth || series.IsConstant || series.Count < FewValues || series.Memory < Forgetful;
+
+    /// <summary>For values of which none is a loss.</summary>
     private bool ArePrices(List<SeriesTraits> levels)
     {
-        if (_bare.TrueForAll(series => series is { Count: >= 24, Size: > 0.95 and < 1.05, Memory: < 0.35 } && series.Move > 0.002) && !SaysPrices)
+        if (_bare.TrueForAll(IsLikeGrowthFactors) && !SaysPrices)
         {
             throw Ask("The values scatter around 1, like growth factors, which are one plus the return. Subtract 1 from each, or say");
         }
 
         var largest = _bare.Max(series => series.Size);
-        if (largest >= 8 || (largest >= 0.5 && (SaysPrices || (levels.Count * 2 > _bare.Count && !(SaysReturns && _bare.Exists(series => !series.IsSmooth))))))
+        var areMostlyLevels = levels.Count * 2 > _bare.Count && !(SaysReturns && _bare.Exists(series => !series.IsSmooth));
+        if (largest >= SurePrice || (largest >= LikelyPrice && (SaysPrices || areMostlyLevels)))
         {
             return true;
         }
 
-        var areSmall = _bare.TrueForAll(series => series.Highest < 0.5);
-        if (SaysReturns || (areSmall && !SaysPrices && _bare.Exists(series => !series.IsSmooth || series.IsConstant || series.Count < FewValues || series.Memory < 0.35)))
+        var areSmall = _bare.TrueForAll(series => series.Highest < LikelyPrice);
+        if (SaysReturns || (areSmall && !SaysPrices && _bare.Exists(IsUnlikeAPrice)))
         {
             return false;
         }
@@ -91,19 +145,22 @@ internal sealed partial class ValueGuess(Block block, string words, Field headin
 
     private bool InPercent(List<SeriesTraits> returns)
     {
-        var size = SeriesTraits.Median(returns.ConvertAll(series => series.Size));
+        var size = TypicalSize(returns);
         var (count, overOne) = (returns.Sum(series => (long)series.Count), returns.Sum(series => (long)series.OverOne));
         var saysPercent = PercentWord().IsMatch(words);
         var losesOverOne = returns.Exists(series => series.Lowest < -1);
-        if ((losesOverOne && overOne >= 2 && overOne * 20 >= count && size >= LargestFraction) || (saysPercent && size >= LargestFraction / 2))
+
+        // One value past 1 may be a slip. Two, and one in twenty, are the scale.
+        var isOftenOverOne = overOne >= 2 && overOne * 20 >= count;
+        if ((losesOverOne && isOftenOverOne && size >= LargestFraction) || (saysPercent && size >= LargestFraction / 2))
         {
-            RefuseMixedScales(returns, series => series.Size < size / 40 && series.Negatives * 5 > series.Count && series.Highest < 0.3);
+            RefuseMixedScales(returns, series => series.Size < size / TimesSmaller && series.Often(series.Negatives) && series.Highest < LargestGainOfSmallFractions);
             return true;
         }
 
         if (size < LargestFraction)
         {
-            RefuseMixedScales(returns, series => series.Size > 20 * size && series.OverOne * 5 > series.Count);
+            RefuseMixedScales(returns, series => series.Size > TimesLarger * size && series.Often(series.OverOne));
             if (saysPercent)
             {
                 warn("The file speaks of percent, but its values are so small that they were read as fractions: 0.02 as 2%.");
@@ -122,7 +179,7 @@ internal sealed partial class ValueGuess(Block block, string words, Field headin
             return false;
         }
 
-        if (size >= 4 * LargestFraction || losesOverOne)
+        if (size >= SurelyPercent * LargestFraction || losesOverOne)
         {
             return true;
         }
@@ -143,7 +200,7 @@ internal sealed partial class ValueGuess(Block block, string words, Field headin
     [GeneratedRegex(@"price|\bnav\b|close|kurs|cours|prix|precio|价", RegexOptions.IgnoreCase)]
     private static partial Regex PriceWord();
 
-    [GeneratedRegex(@"return|\brets?\b|rendite|rendement|rendimi?ento|performance|收益率", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"return|\brets?\b|\bror\b|rendite|rendement|rendimi?ento|performance|收益率", RegexOptions.IgnoreCase)]
     private static partial Regex ReturnWord();
 
     [GeneratedRegex(@"(?<![\d] ?)%|percent|per cent|\bpct\b|prozent|pourcent", RegexOptions.IgnoreCase)]
