@@ -3,12 +3,14 @@ using PMsMoea.Portfolios.Costs;
 using PMsMoea.Portfolios.Estimates;
 using PMsMoea.Portfolios.Exact;
 using PMsMoea.Portfolios.Feasibility;
+using PMsMoea.Portfolios.Figures;
 using PMsMoea.Portfolios.Fronts;
 using PMsMoea.Portfolios.Histories;
 using PMsMoea.Portfolios.Limits;
 using PMsMoea.Portfolios.Models;
 using PMsMoea.Portfolios.Numerics;
 using PMsMoea.Portfolios.Problems;
+using PMsMoea.Portfolios.Refinement;
 using PMsMoea.Portfolios.Risk;
 using PMsMoea.Portfolios.Search;
 
@@ -26,11 +28,19 @@ internal sealed class FittedModel
     public FittedModel(ReturnTable returns, PortfolioModel model)
     {
         ModelChecks.Ranges(model);
+        returns = returns.Against(model.Benchmark);
         (Returns, _index, Warnings) = (returns, new AssetIndex(returns.Assets), [.. returns.Warnings]);
         Model = model = returns.Assumptions is null ? model : Assumptions.Adapt(model, Warnings);
         _holdings = new CurrentHoldings(model, returns.Assets, _index, Warnings);
         Estimates = new MarketEstimates(returns, model, _index, Warnings);
-        (_mandate, _cost) = (Mandate.For(model, returns.Assets, _index, Warnings), TradingCost.For(model, _holdings));
+        (Market, _cost) = (Opportunities.Of(Estimates, model), TradingCost.For(model, _holdings));
+        _mandate = new MandateDraft(model, returns.Assets, _holdings.Weights)
+        {
+            Index = _index,
+            Warnings = Warnings,
+            SoldOutside = _holdings.Outside.Count,
+            Betas = () => BenchmarkEstimates.Betas(Estimates),
+        }.Finish();
         ModelChecks.WarnOfUnused(model, Warnings);
     }
 
@@ -38,11 +48,15 @@ internal sealed class FittedModel
 
     public PortfolioModel Model { get; }
 
+    /// <summary>Of the assets' own returns.</summary>
     public MarketEstimates Estimates { get; }
+
+    /// <summary>The same as the objectives use them: with cash, and less the benchmark if the model is relative.</summary>
+    public MarketEstimates Market { get; }
 
     public List<string> Warnings { get; }
 
-    private RiskModel Risk => _risk ??= RiskKind.Of(Model.Risk).Fit(Model, Estimates);
+    private RiskModel Risk => _risk ??= RiskKind.Of(Model.Risk).Fit(Model, Market);
 
     /// <summary>Refuses limits that cannot be met, and warns if that could not be decided while someone waits.</summary>
     public void CheckLimits(CancellationToken cancellation)
@@ -68,12 +82,12 @@ internal sealed class FittedModel
     /// <summary>A solver's portfolio by name, or null if it fails the check that every portfolio of a front must pass.</summary>
     public Portfolio? Describe(Problem problem, Candidate portfolio)
     {
-        var weights = new double[Returns.Assets.Count];
+        var weights = new double[problem.Assets];
         for (var place = 0; place < portfolio.Count; place++)
         {
             // A weight that misses a limit or the holding by its last digits is meant to be on it.
             var ((asset, _, weight), piece) = (portfolio[place], problem.PieceOf(portfolio[place]));
-            foreach (var mark in (ReadOnlySpan<double>)[_holdings.Weights[asset], piece.Low, piece.High])
+            foreach (var mark in (ReadOnlySpan<double>)[_cost.Holdings[asset], piece.Low, piece.High])
             {
                 weight = Math.Abs(weight - mark) < Tolerance.Rounding / 10 ? mark : weight;
             }
@@ -82,6 +96,7 @@ internal sealed class FittedModel
         }
 
         // Likewise a cost on its cap.
+        weights = weights[..Returns.Assets.Count];
         var described = Describe(weights);
         return _mandate.Breaches(weights, described.Cost, Tolerance.Breach).Count > 0 ? null
             : described.Cost > Model.MaxCost ? described with { Cost = Model.MaxCost.Value }
@@ -105,13 +120,13 @@ internal sealed class FittedModel
     /// <summary>Each holding's weight times the slope of the risk in it, as a share of their sum.</summary>
     public Dictionary<string, double> RiskShares(IReadOnlyDictionary<string, double> weights)
     {
-        var held = Held(ByIndex(weights));
+        var held = Held(WithCash(ByIndex(weights)));
         var slopes = Risk.Slopes(held.Assets, held.Weights);
         var total = Vectors.Dot(slopes, held.Weights);
         var shares = new Dictionary<string, double>();
         for (var i = 0; i < held.Count; i++)
         {
-            shares[Returns.Assets[held.Assets[i]]] = Math.Abs(total) > 1e-20 ? slopes[i] * held.Weights[i] / total : 0;
+            shares[Market.Scenarios.Assets[held.Assets[i]]] = Math.Abs(total) > 1e-20 ? slopes[i] * held.Weights[i] / total : 0;
         }
 
         return shares;
@@ -123,12 +138,38 @@ internal sealed class FittedModel
         return _mandate.Breaches(byIndex, _cost.Exactly(byIndex), Tolerance.Breach).Select(breach => breach.OfPortfolio);
     }
 
+    public IEnumerable<Exposure> Exposures(IReadOnlyDictionary<string, double> weights)
+    {
+        var byIndex = ByIndex(weights);
+        static double? IfSet(double end) => double.IsFinite(end) ? end : null;
+        return _mandate.Limits.OfType<LinearLimit>().Select(limit => new Exposure(
+            char.ToUpperInvariant(limit.Name.FirstOrDefault()) is var initial && limit.Tags != Tags.None ? initial + limit.Name[1..] : limit.Name,
+            limit.LevelOf(byIndex, Tolerance.Breach), limit.Benchmark, IfSet(limit.Least), IfSet(limit.Most), limit.IsShare));
+    }
+
+    /// <summary><paramref name="ranges"/> are those of the portfolio's front.</summary>
+    public List<LimitCost> LimitCosts(IReadOnlyDictionary<string, double> weights, Triple ranges, CancellationToken cancellation)
+    {
+        using var crew = new Crew(1);
+        Risk.Prepare(crew, choosesAssets: true);
+
+        // A front of one portfolio has no range, so the scale of the returns stands in.
+        var (byIndex, least) = (ByIndex(weights), 1e-3 / Tolerance.Noise * Noise());
+        ranges = Triple.Max(ranges, least with { Cost = Model.Cost == CostMeasure.None ? 0 : least.Cost });
+        var pricing = new LimitPricing(mandate => mandate.Compile(_cost, Market.Means) with { Risk = Risk }, WithCash(byIndex), ranges, cancellation);
+        return pricing.Price(_mandate, new Standing(Returns.Assets, byIndex, null));
+    }
+
+    /// <summary>What the weights leave over is cash, but for rounding.</summary>
+    private double[] WithCash(double[] weights) =>
+        Model.HasCashAsset ? [.. weights, 1 - Vectors.Sum(weights) is var cash && Math.Abs(cash) > Tolerance.Feasibility ? cash : 0] : weights;
+
     private Triple Noise()
     {
-        var size = Vectors.Largest(Estimates.Means);
+        var size = Vectors.Largest(Market.Means);
         for (var asset = 0; asset < Returns.Assets.Count; asset++)
         {
-            size = Math.Max(size, Estimates.Deviation(asset));
+            size = Math.Max(size, Market.Deviation(asset));
         }
 
         size = size > 0 ? size : 1;
@@ -138,7 +179,7 @@ internal sealed class FittedModel
     private Problem Compile()
     {
         LimitArithmetic.Check(Model, Returns.Assets, _index);
-        return _mandate.Compile(_cost, Estimates.Means);
+        return _mandate.Compile(_cost, Market.Means);
     }
 
     private static Candidate Held(double[] weights)
@@ -157,15 +198,15 @@ internal sealed class FittedModel
 
     private Portfolio Describe(double[] weights)
     {
-        var held = Held(weights);
+        var held = Held(WithCash(weights));
         var named = new Dictionary<string, double>(held.Count);
-        for (var i = 0; i < held.Count; i++)
+        for (var i = 0; i < held.Count && held.Assets[i] < weights.Length; i++)
         {
             named[Returns.Assets[held.Assets[i]]] = held.Weights[i];
         }
 
         var risk = Risk.Of(held.Assets, held.Weights, new double[Risk.Table.Stride]);
-        return new Portfolio(Vectors.Dot(Estimates.Means, held.Assets, held.Weights), risk, _cost.Exactly(weights), named);
+        return new Portfolio(Vectors.Dot(Market.Means, held.Assets, held.Weights), risk, _cost.Exactly(weights), named);
     }
 
     private double[] ByIndex(IReadOnlyDictionary<string, double> weights)

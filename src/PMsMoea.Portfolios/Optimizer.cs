@@ -1,9 +1,11 @@
 using System.Diagnostics;
 using PMsMoea.Engine;
+using PMsMoea.Portfolios.Figures;
 using PMsMoea.Portfolios.Fronts;
 using PMsMoea.Portfolios.Histories;
 using PMsMoea.Portfolios.HoldingOut;
 using PMsMoea.Portfolios.Models;
+using PMsMoea.Portfolios.Numerics;
 
 namespace PMsMoea.Portfolios;
 
@@ -70,7 +72,7 @@ public static class Optimizer
         return fitted.Prepare(crew);
     }
 
-    /// <summary>The objectives of any weights, feasible or not. Assets outside the table count as cash, which earns nothing.</summary>
+    /// <summary>The objectives of any weights, feasible or not. Assets outside the table count as cash.</summary>
     public static Portfolio Evaluate(ReturnTable returns, PortfolioModel model, IReadOnlyDictionary<string, double> weights) =>
         new FittedModel(returns, model).Describe(weights);
 
@@ -81,6 +83,18 @@ public static class Optimizer
     /// <summary>A sentence for each limit of the model that the weights break.</summary>
     public static IReadOnlyList<string> BrokenLimits(ReturnTable returns, PortfolioModel model, IReadOnlyDictionary<string, double> weights) =>
         [.. new FittedModel(returns, model).BrokenLimits(weights)];
+
+    /// <summary>Where the weights stand on each limit that sums them.</summary>
+    public static IReadOnlyList<Exposure> Exposures(ReturnTable returns, PortfolioModel model, IReadOnlyDictionary<string, double> weights) =>
+        [.. new FittedModel(returns, model).Exposures(weights)];
+
+    /// <summary>The limits that bind a portfolio of a front, the dearest first. It blocks while it solves the portfolio again for each.</summary>
+    public static IReadOnlyList<LimitCost> LimitCosts(ReturnTable returns, Front front, Portfolio portfolio, CancellationToken cancellation = default)
+    {
+        double Range(Func<Portfolio, double> objective) => front.Portfolios.Max(objective) - front.Portfolios.Min(objective);
+        var ranges = new Triple(Range(other => other.Return), Range(other => other.Risk), Range(other => other.Cost));
+        return new FittedModel(returns, front.Model).LimitCosts(portfolio.Weights, ranges, cancellation);
+    }
 
     private static List<string> Warnings(ReturnTable returns, PortfolioModel model, CancellationToken cancellation)
     {

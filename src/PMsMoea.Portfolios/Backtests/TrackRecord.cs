@@ -1,5 +1,5 @@
-using PMsMoea.Portfolios.Figures;
 using PMsMoea.Portfolios.Models;
+using PMsMoea.Portfolios.Risk;
 
 namespace PMsMoea.Portfolios.Backtests;
 
@@ -30,18 +30,9 @@ internal sealed class TrackRecord(PortfolioModel model)
             return null;
         }
 
-        var figures = new Performance(periods.ConvertAll(period => period.Return), model, periodsPerYear: null);
-        double? risk = model.Risk switch
-        {
-            RiskMeasure.Semicovariance => periods.Average(period => period.Shortfall * period.Shortfall),
-            RiskMeasure.Semivariance => figures.DownsideDeviation * figures.DownsideDeviation,
-            RiskMeasure.Cvar => figures.Cvar,
-
-            // A variance about the mean of only a few periods would flatter them, by a third for three, unless it is corrected.
-            RiskMeasure.Variance when periods.Count > 1 => figures.Volatility * figures.Volatility * periods.Count / (periods.Count - 1),
-            _ => null,
-        };
+        double[] returns = [.. periods.Select(period => period.Return)];
+        var risk = RiskKind.Of(model.Risk).Realised(model, returns, [.. periods.Select(period => period.Shortfall)]);
         var promised = new Outcome(periods.Average(period => period.Promised.Return), periods.Average(period => period.Promised.Risk));
-        return new Promise(promised, new Outcome(figures.Return, risk));
+        return new Promise(promised, new Outcome(returns.Average(), risk));
     }
 }

@@ -7,13 +7,20 @@ namespace PMsMoea.Portfolios.Estimates;
 internal sealed class MarketEstimates
 {
     private readonly PortfolioModel _model;
+    private Covariance? _covariance;
 
     public MarketEstimates(ReturnTable returns, PortfolioModel model, AssetIndex index, List<string> warnings)
     {
         (Scenarios, _model, Probabilities) = (returns, model, PeriodWeights.Of(returns, model.HalfLife));
-        Means = EstimateMeans(index, warnings);
+        var joint = returns.BenchmarkSeries is null ? null : BenchmarkEstimates.Joint(returns, model, index, warnings);
+        Means = joint is not null && (model.Equilibrium is not null || model.Views is { Count: > 0 }) ? joint[..^1] : EstimateMeans(index, warnings);
+        BenchmarkMean = returns.BenchmarkSeries is null ? null : joint?[^1] ?? BenchmarkEstimates.Mean(this, model, index);
         WarnOfDoubts(warnings);
     }
+
+    /// <summary>For series made from others, whose means are known. Without a covariance, one is estimated from the series.</summary>
+    internal MarketEstimates(ReturnTable series, PortfolioModel model, double[] probabilities, double[] means, Covariance? covariance) =>
+        (Scenarios, _model, Probabilities, Means, _covariance) = (series, model, probabilities, means, covariance);
 
     /// <summary>It has no periods where assumptions stand in for a history, and the risk is then variance.</summary>
     public ReturnTable Scenarios { get; }
@@ -24,8 +31,11 @@ internal sealed class MarketEstimates
     /// <summary>The history's, the assumed or the equilibrium's; then the user's own in their place; then moved by the views.</summary>
     public double[] Means { get; }
 
+    /// <summary>The benchmark's mean, by the same rules; null if there is none.</summary>
+    public double? BenchmarkMean { get; }
+
     /// <summary>Estimated when first asked for, as a check of the limits seldom needs it.</summary>
-    public Covariance Covariance => field ??= Scenarios.Assumptions?.Covariance ?? Target switch
+    public Covariance Covariance => _covariance ??= Scenarios.Assumptions?.Covariance ?? Target switch
     {
         CovarianceTarget.EqualVariance => LedoitWolf.Shrink(Sample),
         CovarianceTarget.ConstantCorrelation => ConstantCorrelation.Shrink(Sample),
@@ -39,9 +49,9 @@ internal sealed class MarketEstimates
 
     public double Deviation(int asset) => Scenarios.Assumptions?.Volatilities[asset] ?? Math.Sqrt(Covariance[asset, asset]);
 
-    private double[] EstimateMeans(AssetIndex index, List<string> warnings)
+    public double[] EstimateMeans(AssetIndex index, List<string> warnings)
     {
-        var means = _model.Equilibrium is { } market ? BlackLitterman.Implied(market, _model.RiskFree ?? 0, Covariance, index, warnings)
+        var means = _model.Equilibrium is { } market ? BlackLitterman.Implied(market.Weights is { Count: > 0 } ? market : market with { Weights = _model.Benchmark!.Parts }, _model.RiskFree ?? 0, Covariance, index, warnings)
             : Scenarios.Assumptions is { } assumed ? assumed.Returns.ToArray()
             : _model.Shrinkage.Returns ? BayesStein.Means(Sample)
             : Deviations.MeansOf(Scenarios, Probabilities);

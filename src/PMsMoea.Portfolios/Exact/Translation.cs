@@ -69,11 +69,11 @@ internal sealed class Translation
             yield return new Term(part.Switch, Percent * _problem.CostOf(part.Asset, part.Piece, part.Anchor) / CostUnit);
             foreach (var side in part.Sides)
             {
-                var slope = cost.Rates[part.Asset] + (2 * cost.Curvature * Math.Abs(part.Anchor - cost.Holdings[part.Asset]));
+                var slope = cost.Rates[part.Asset] + (2 * cost.Curvatures[part.Asset] * Math.Abs(part.Anchor - cost.Holdings[part.Asset]));
                 yield return new Term(side.Amount, slope / CostUnit);
                 if (side.Square is int square)
                 {
-                    yield return new Term(square, cost.Curvature / Percent / CostUnit);
+                    yield return new Term(square, cost.Curvatures[part.Asset] / Percent / CostUnit);
                 }
             }
         }
@@ -131,7 +131,7 @@ internal sealed class Translation
     /// <summary>Equal for assets that no term tells apart.</summary>
     private string Signature(int asset, bool usesMeans) => string.Join(' ', (double[])
     [
-        usesMeans ? _problem.Means[asset] : 0, _problem.Cost.Holdings[asset], _problem.Cost.Rates[asset],
+        usesMeans ? _problem.Means[asset] : 0, _problem.Cost.Holdings[asset], _problem.Cost.Rates[asset], _problem.Cost.Curvatures[asset],
         .. _problem.Rows.Select(row => row.Coefficients[asset]),
         .. _problem.Pieces[asset].SelectMany(piece => new[] { piece.Low, piece.High, piece.FixedCost, (double)piece.Tags }),
     ]);
@@ -142,7 +142,7 @@ internal sealed class Translation
         var part = new Part(assets, index, piece, piece.Nearest(_problem.Cost.Holdings[assets[0]]), _program.Add(0, assets.Length, isWhole: true), []);
         foreach (var (sign, room) in new[] { (1, Percent * (piece.High - part.Anchor)), (-1, Percent * (part.Anchor - piece.Low)) }.Where(side => side.Item2 > 0))
         {
-            var side = new Side(sign, _program.Add(0, room * assets.Length), _problem.Cost.Curvature > 0 ? _program.Add(0, double.PositiveInfinity) : null);
+            var side = new Side(sign, _program.Add(0, room * assets.Length), _problem.Cost.Curvatures[assets[0]] > 0 ? _program.Add(0, double.PositiveInfinity) : null);
             _program.Require([new(side.Amount, 1), new(part.Switch, -room)], double.NegativeInfinity, 0);
             Array.ForEach([room, room / 3, room / 9], at => AddTangent(part.Switch, side, at));
             part.Sides.Add(side);

@@ -11,7 +11,7 @@ internal static class ConflictArithmetic
     public static string Reason(List<Limit> conflict, Problem problem)
     {
         LinearLimit[] sums = [.. conflict.OfType<LinearLimit>()];
-        if (sums.Length == 0 || !problem.IsLongOnly || sums.Any(sum => sum.Tags != Tags.None || sum.Coefficients.Any(value => value is not (0 or 1))))
+        if (sums.Length == 0 || conflict.Exists(limit => limit is CashBuffer) || !problem.IsLongOnly || sums.Any(sum => sum.Tags != Tags.None || sum.Coefficients.Any(value => value is not (0 or 1))))
         {
             return "";
         }

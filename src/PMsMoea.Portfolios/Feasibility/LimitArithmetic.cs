@@ -13,10 +13,21 @@ internal static class LimitArithmetic
         var bounds = new WeightBounds(model, assets, index);
         CheckOwnBounds(model, bounds, index);
         CheckOrder(model);
+
+        // Short positions, cash and holdings that are left alone make these sums untrue, and a conflict is then the solver's to find.
+        if (model.AllowsShorts || bounds.IsFrozen.Contains(true))
+        {
+            CheckFloorOfCounted(model, bounds);
+            return;
+        }
+
         CheckCounts(model, bounds);
-        CheckCaps(model, bounds);
-        CheckFloors(model, bounds);
-        CheckSizes(model, bounds);
+        if (model.Cash is not { Max: > 0 })
+        {
+            CheckCaps(model, bounds);
+            CheckFloors(model, bounds);
+            CheckSizes(model, bounds);
+        }
     }
 
     private static void CheckOwnBounds(PortfolioModel model, WeightBounds bounds, AssetIndex index)
@@ -28,6 +39,11 @@ internal static class LimitArithmetic
                 if (own.Required)
                 {
                     throw new InputException($"'{name}' is required, but is not among the chosen assets. Add it to them, or stop requiring it.", "bounds");
+                }
+
+                if (own.Trade is TradeRule.Buy or TradeRule.None && model.Holdings?.Any(held => held.Value != 0 && AssetName.Key(held.Key) == AssetName.Key(name)) == true)
+                {
+                    throw new InputException($"'{name}' may not be sold, but is not among the chosen assets. Add it to them, or let it be sold.", "bounds");
                 }
 
                 continue;
@@ -84,18 +100,22 @@ internal static class LimitArithmetic
                 $"At least {model.MinAssets} assets are to be held, but only {bounds.Eligible} can be. Choose more assets, or hold {bounds.Eligible} or fewer.", "minAssets");
         }
 
-        if (model.MinAssets > Math.Max(1, bounds.Required.Length) && Array.Exists(bounds.Optional, asset => bounds.Floors[asset] == 0))
+        CheckFloorOfCounted(model, bounds);
+        if (bounds.Required.Length > model.MaxAssets)
+        {
+            throw new InputException(
+                $"{bounds.Required.Length} assets are required, but at most {model.MaxAssets} may be held. Allow {bounds.Required.Length} assets, or require fewer.", "maxAssets");
+        }
+    }
+
+    private static void CheckFloorOfCounted(PortfolioModel model, WeightBounds bounds)
+    {
+        if (model.MinAssets > Math.Max(1, bounds.Required.Length) && Array.Exists(bounds.Optional, asset => bounds.Floors[asset] == 0 && !bounds.IsFrozen[asset]))
         {
             throw new InputException(
                 $"Holding at least {model.MinAssets} assets needs a least weight (minWeight): without one, an asset could count as held at no weight at all. " +
                 $"Set one, such as {PercentAtMost(Math.Min(0.01, 1.0 / model.MinAssets))}.",
                 "minWeight");
-        }
-
-        if (bounds.Required.Length > model.MaxAssets)
-        {
-            throw new InputException(
-                $"{bounds.Required.Length} assets are required, but at most {model.MaxAssets} may be held. Allow {bounds.Required.Length} assets, or require fewer.", "maxAssets");
         }
     }
 

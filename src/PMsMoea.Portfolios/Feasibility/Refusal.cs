@@ -30,28 +30,38 @@ internal sealed class Refusal(Mandate mandate, Problem problem, Deadline deadlin
     {
         var conflict = Narrow(mandate.Limits.FindAll(limit => limit is not CostCap));
         var blamed = conflict.Find(limit => limit is LinearLimit) ?? conflict[0];
-        var reason = ConflictArithmetic.Reason(conflict, Compile(conflict));
+        var reason = Compile(conflict) is var alone && Array.TrueForAll(alone.Pieces, pieces => pieces.Length > 0) ? ConflictArithmetic.Reason(conflict, alone) : "";
         return new InputException($"No portfolio can meet {(conflict.Count > 1 ? "all of these: " : "")}{Named(conflict)}. {reason}{Cure(conflict)}", blamed.Key);
     }
 
-    /// <summary>The figures are tried on the whole mandate before they are offered.</summary>
+    /// <summary>The linear limits give way if they can, and otherwise any one other. The figures are tried on the whole mandate before they are offered.</summary>
     private string Cure(List<Limit> conflict)
     {
         var later = new Deadline(deadline.Allowed, deadline.Cancellation);
-        var changes = conflict.Exists(limit => limit is LinearLimit) ? Remedy.Loosen(problem, conflict, later) : [];
-        var loosened = mandate.Limits.ConvertAll(limit => changes.Find(change => ReferenceEquals(change.Was, limit)).Now ?? limit);
-        var verdict = changes.Count > 0 ? FeasibilitySearch.Decide(Compile(loosened), later) : null;
-        if (verdict?.Best is not { } portfolio)
+        Verdict Decide(Mandate loosened) => FeasibilitySearch.Decide(loosened.Compile(problem.Cost, problem.Means), later);
+
+        var hasPieces = Array.TrueForAll(problem.Pieces, pieces => pieces.Length > 0);
+        var changes = hasPieces && conflict.Exists(limit => limit is LinearLimit) ? Remedy.Loosen(problem, conflict, later) : [];
+        if (changes.Count == 0)
         {
-            return "Loosen any one of those limits.";
+            var uncapped = mandate with { Limits = mandate.Limits.FindAll(limit => limit is not CostCap) };
+            var turns =
+                from limit in conflict
+                from dial in limit.Dials()
+                select Remedy.Turn(limit, dial, now => !later.HasPassed && Decide(uncapped.With(limit, now)).Status == SolveStatus.Optimal);
+            changes = [.. turns.OfType<Loosening>().Take(1)];
         }
 
-        var steps = changes.ConvertAll(change => change.Now.Most > change.Was.Most
-            ? $"raise the cap of '{change.Was.Name}' to {Percent(change.Now.Most)}"
-            : $"lower the floor of '{change.Was.Name}' to {Percent(change.Now.Least)}");
+        var verdict = changes.Count > 0 ? Decide(changes.Aggregate(mandate, (loosened, change) => change.ApplyTo(loosened))) : null;
+        if (verdict?.Best is not { } portfolio)
+        {
+            return "Loosen those limits.";
+        }
+
+        var steps = changes.ConvertAll(change => change.Phrase);
         if (verdict.Status != SolveStatus.Optimal)
         {
-            steps.Add($"raise the cap on cost (maxCost) to {Percent(Remedy.RoundUp(problem.Cost.FromSum(problem.CostOf(portfolio))))}");
+            steps.Add($"raise the cap on cost (maxCost) to {Percent(Remedy.RoundUp(problem.Cost.FromSum(portfolio.Solution.Point.Cost)))}");
         }
 
         return $"It can be met if you {InFull(steps)}.";

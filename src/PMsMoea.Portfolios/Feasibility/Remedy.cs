@@ -5,7 +5,7 @@ using PMsMoea.Portfolios.Problems;
 
 namespace PMsMoea.Portfolios.Feasibility;
 
-/// <summary>Finds figures for the linear limits under which a problem can be met, as near to the user's own as there are.</summary>
+/// <summary>Finds figures for the limits under which a problem can be met, as near to the user's own as there are.</summary>
 internal static class Remedy
 {
     /// <summary>Limits outside the conflict give way only if those inside it cannot do it alone.</summary>
@@ -22,7 +22,7 @@ internal static class Remedy
     /// Each limit that has to move, and where to: an elastic program lets every limit give, and makes them give least in all.
     /// It is empty if that cannot be enough, or if time ran out. The cap on cost plays no part.
     /// </summary>
-    public static List<(LinearLimit Was, LinearLimit Now)> Loosen(Problem problem, List<Limit> conflict, Deadline deadline)
+    public static List<Loosening> Loosen(Problem problem, List<Limit> conflict, Deadline deadline)
     {
         using var program = new IntegerProgram();
         var translation = new Translation(problem, program, usesMeans: false, (_, _) => true);
@@ -49,7 +49,37 @@ internal static class Remedy
             .. from limit in problem.Rows.Skip(1)
                let level = problem.LevelOf(limit, portfolio)
                where limit.Violation(level) > Tolerance.Rounding * problem.Assets
-               select (limit, level > limit.Most ? limit with { Most = RoundUp(level) } : limit with { Least = 0 - RoundUp(-level) }),
+               let change = limit.Allowing(level)
+               select new Loosening(limit, change.Dial, change.Value),
         ];
     }
+
+    /// <summary>The least that one dial must move for <paramref name="canBeMet"/> to hold, by doubling and then halving; null if no value will do.</summary>
+    public static Loosening? Turn(Limit limit, Dial dial, Func<Limit, bool> canBeMet)
+    {
+        var sign = Math.Sign(dial.Step);
+        if (!double.IsFinite(dial.Value) || dial.Value == dial.Loosest || !canBeMet(dial.Set(dial.Loosest)))
+        {
+            return null;
+        }
+
+        // Figures are counted in grains, in the direction that loosens.
+        double At(long grains) => (sign * grains * dial.Grain) + 0.0;
+        var (fails, works) = ((long)Math.Floor((sign * dial.Value / dial.Grain) + Tolerance.Dust), (long)Math.Ceiling((sign * dial.Loosest / dial.Grain) - Tolerance.Dust));
+        for (var stride = (long)Math.Max(1, Math.Abs(dial.Step) / dial.Grain); works - fails > 1; stride *= 2)
+        {
+            var middle = fails + Math.Min(stride, (works - fails) / 2);
+            (fails, works) = canBeMet(dial.Set(At(middle))) ? (fails, middle) : (middle, works);
+        }
+
+        return new Loosening(limit, dial, At(works));
+    }
+}
+
+/// <summary>One figure of a limit, and where it should go.</summary>
+internal sealed record Loosening(Limit Limit, Dial Dial, double Value)
+{
+    public string Phrase => Dial.Phrase(Value);
+
+    public Mandate ApplyTo(Mandate mandate) => mandate.With(Limit, Dial.Set(Value));
 }

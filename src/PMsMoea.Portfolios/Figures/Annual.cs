@@ -6,7 +6,7 @@ namespace PMsMoea.Portfolios.Figures;
 
 /// <summary>
 /// The one rule between figures per period and figures as people read them: means and targets scale by the periods in
-/// a year, deviations by its square root, and CVaR stays per period. Where the frequency is unknown nothing is scaled.
+/// a year, deviations by its square root, CVaR stays per period and CDaR as it is. Where the frequency is unknown nothing is scaled.
 /// </summary>
 public static class Annual
 {
@@ -28,7 +28,8 @@ public static class Annual
     /// <summary>"a year", or "per period" where the frequency is unknown.</summary>
     public static string Unit(int? periodsPerYear) => periodsPerYear is null ? PeriodUnit(null) : "a year";
 
-    public static string RiskUnit(RiskMeasure measure, int? periodsPerYear) => !RiskKind.Of(measure).IsSquared ? PeriodUnit(periodsPerYear) : Unit(periodsPerYear);
+    public static string RiskUnit(RiskMeasure measure, int? periodsPerYear) =>
+        RiskKind.Of(measure) is { IsSquared: false } kind ? kind.Unit ?? PeriodUnit(periodsPerYear) : Unit(periodsPerYear);
 
     /// <summary>The unit of a figure that is not scaled, such as "a month".</summary>
     public static string PeriodUnit(int? periodsPerYear) => periodsPerYear switch

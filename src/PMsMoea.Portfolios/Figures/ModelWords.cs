@@ -17,6 +17,18 @@ public static class ModelWords
 
     public static string Risk(RiskMeasure measure) => RiskKind.Of(measure).Name;
 
+    /// <summary>What the model's risk is called: for a relative one, such as "Tracking error".</summary>
+    public static string RiskOf(PortfolioModel model) => model.Relative ? RiskKind.Of(model.Risk).RelativeName : Risk(model.Risk);
+
+    public static string RiskFullName(RiskMeasure measure) => RiskKind.Of(measure).FullName;
+
+    public static bool UsesTarget(RiskMeasure measure) => RiskKind.Of(measure).UsesTarget;
+
+    public static bool UsesConfidence(RiskMeasure measure) => RiskKind.Of(measure).UsesConfidence;
+
+    /// <summary>Whether the objective is a mean of squares, which is shown as a deviation.</summary>
+    public static bool IsSquared(RiskMeasure measure) => RiskKind.Of(measure).IsSquared;
+
     public static string RiskDefinition(RiskMeasure measure) => RiskKind.Of(measure).Definition;
 
     public static string Cost(CostMeasure measure) => measure switch

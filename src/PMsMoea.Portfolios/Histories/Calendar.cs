@@ -32,7 +32,7 @@ internal sealed class Calendar
     /// <param name="others">More assets, which are valued on the calendar but do not shape it.</param>
     public Calendar(History source, PortfolioModel model, IEnumerable<string>? others = null)
     {
-        var chosen = source.Only(model.Assets);
+        var chosen = source.Only(model.Series);
         (_source, Chosen) = (source, chosen.Assets.Count);
         chosen = others is null ? chosen : source.Only([.. chosen.Assets, .. others]);
         History = chosen.Compound(model.Frequency);

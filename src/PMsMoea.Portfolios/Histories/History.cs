@@ -64,9 +64,10 @@ public sealed class History
     public double? LastPrice(int asset) =>
         HoldsPrices && Column(asset).LastIndexOfAnyExcept(double.NaN) is >= 0 and var row ? _columns[asset][row] : null;
 
-    /// <summary>The model's universe, frequency and window, in the periods that every chosen asset spans.</summary>
+    /// <summary>The model's universe, frequency and window, in the periods that every chosen asset and the benchmark span.</summary>
     /// <exception cref="InputException">An asset is unknown, or fewer than two periods are left.</exception>
-    public ReturnTable Select(PortfolioModel model) => Assumptions is null ? new CommonWindow(this, model).Table() : Only(model.Assets).Assumptions!.Table(model);
+    public ReturnTable Select(PortfolioModel model) =>
+        (Assumptions is null ? new CommonWindow(this, model).Table() : Only(model.Series).Assumptions!.Table(model)).Against(model.Benchmark, model.Assets);
 
     /// <summary>The returns that a front was fitted to, by the rules that it was made under.</summary>
     public ReturnTable Select(PortfolioModel model, CalendarRules rules) =>
@@ -76,7 +77,7 @@ public sealed class History
     public int? PeriodsPerYearOf(PortfolioModel model)
     {
         // A form asks for every figure that it shows.
-        if (_lastYear is var (last, year) && (last.Assets, last.From, last.To, last.Frequency) == (model.Assets, model.From, model.To, model.Frequency))
+        if (_lastYear is var (last, year) && (last.Assets, last.Benchmark, last.From, last.To, last.Frequency) == (model.Assets, model.Benchmark, model.From, model.To, model.Frequency))
         {
             return year;
         }

@@ -22,6 +22,15 @@ internal sealed class JsonMembers(JsonField owner, Dictionary<string, JsonField>
 
     public JsonField Required(string key) => this[key] ?? throw owner.Refusal($"has no '{key}'. Add it.");
 
+    /// <summary>An object of just two numbers.</summary>
+    public (double First, double Second) Pair(string first, string second)
+    {
+        // A misspelt key explains a missing one, so it is reported first.
+        _ = (this[first], this[second]);
+        RefuseUnknown();
+        return (Required(first).Number(), Required(second).Number());
+    }
+
     /// <summary>The keys one level down, which may be absent. One of them that strays up here is pointed to its place.</summary>
     public JsonMembers Section(string key)
     {

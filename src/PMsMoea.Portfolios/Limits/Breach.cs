@@ -5,20 +5,23 @@ namespace PMsMoea.Portfolios.Limits;
 /// <summary>A broken limit in words: as said of a portfolio, and as said of what a list of orders leaves.</summary>
 internal sealed record Breach(string OfPortfolio, string OfOrders, Urgency Urgency = Urgency.Range)
 {
-    /// <summary>Null if the value is within its floor and cap. <paramref name="kind"/> goes before the name, as in "The group ".</summary>
-    public static Breach? OfRange(string kind, string? name, double value, double floor, double cap, double slack)
+    public static Breach Alike(string sentence) => new(sentence, sentence);
+
+    /// <summary>Adds one if the value is outside its range. <paramref name="kind"/> goes before the name, as in "The group ".</summary>
+    public static void Add(List<Breach> breaches, string kind, string? name, double value, (double Floor, double Cap) range, double slack, bool isShare = true)
     {
-        if (value >= floor - slack && value <= cap + slack)
+        if (value >= range.Floor - slack && value <= range.Cap + slack)
         {
-            return null;
+            return;
         }
 
-        var (said, ordered) = value > cap
-            ? ($"above its cap of {Percent(cap)}", $"over its cap of {Percent(cap)}")
-            : ($"below its floor of {Percent(floor)}", $"under its floor of {Percent(floor)}");
-        return new Breach(
-            $"{kind}{(name is null ? "" : $"'{name}'")} is {Percent(value)}, {said}.",
-            $"{kind}{name} ends at {Percent(Math.Round(value, 4))}, {ordered}.");
+        Func<double, string> show = isShare ? Percent : Number;
+        var (said, ordered) = value > range.Cap
+            ? ($"above its cap of {show(range.Cap)}", $"over its cap of {show(range.Cap)}")
+            : ($"below its floor of {show(range.Floor)}", $"under its floor of {show(range.Floor)}");
+        breaches.Add(new Breach(
+            $"{kind}{(name is null ? "" : $"'{name}'")} is {show(value)}, {said}.",
+            $"{kind}{name} ends at {show(Math.Round(value, 4))}, {ordered}."));
     }
 }
 

@@ -14,9 +14,9 @@ internal sealed record CostCap(double Most) : Limit("maxCost")
 
     public override void Check(Standing portfolio, double slack, List<Breach> breaches)
     {
-        if (portfolio.Cost is double cost && Breach.OfRange("The cost", null, cost, 0, Most, slack) is { } breach)
+        if (portfolio.Cost is double cost)
         {
-            breaches.Add(breach);
+            Breach.Add(breaches, "The cost", null, cost, (0, Most), slack);
         }
     }
 }

@@ -16,6 +16,9 @@ internal abstract record Limit(string Key)
 
     /// <summary>Adds each way in which the portfolio breaks the limit by more than <paramref name="slack"/>.</summary>
     public abstract void Check(Standing portfolio, double slack, List<Breach> breaches);
+
+    /// <summary>The ways in which the user could loosen it.</summary>
+    public virtual Dial[] Dials() => [];
 }
 
 internal enum Stage
@@ -27,4 +30,7 @@ internal enum Stage
 }
 
 /// <summary>A portfolio to hold against limits: a weight for every asset, and its cost if that is known.</summary>
-internal sealed record Standing(IReadOnlyList<string> Assets, double[] Weights, double? Cost);
+internal sealed record Standing(IReadOnlyList<string> Assets, double[] Weights, double? Cost)
+{
+    public bool Any(Func<int, bool> isTrueOf) => Enumerable.Range(0, Weights.Length).Any(isTrueOf);
+}

@@ -9,19 +9,40 @@ namespace PMsMoea.Portfolios.Limits;
 /// <param name="Key">The model key that states it.</param>
 /// <param name="Kind">What it limits, such as "group".</param>
 /// <param name="Name">The user's name for it.</param>
-/// <param name="Coefficients">One for each asset.</param>
+/// <param name="Coefficients">From <see cref="MandateDraft.Row(Func{int, double})"/>.</param>
 /// <param name="Least">The floor.</param>
 /// <param name="Most">The cap.</param>
 internal sealed record LinearLimit(string Key, string Kind, string Name, double[] Coefficients, double Least, double Most) : Limit(Key)
 {
-    /// <summary>Only weights in pieces with these tags count toward the sum.</summary>
+    /// <summary>If set, only weights outside <see cref="Uncounted"/> count toward the sum, and their pieces get these tags.</summary>
     public Tags Tags { get; init; }
+
+    public (double Low, double High) Uncounted { get; init; }
+
+    /// <summary>The figures that its key takes.</summary>
+    public (double Low, double High) Widest { get; init; } = (double.NegativeInfinity, double.PositiveInfinity);
+
+    /// <summary>Whether its level is a share of the portfolio, and so reads as a percentage.</summary>
+    public bool IsShare { get; init; } = true;
+
+    /// <summary>The benchmark's level, if that is known.</summary>
+    public double? Benchmark { get; init; }
+
+    /// <summary>Whether the user states it as a distance from the benchmark's level.</summary>
+    public bool IsRelative { get; init; }
 
     /// <summary>One over the largest coefficient. Solvers multiply the limit by it, so that one tolerance suits every limit.</summary>
     public double Scale { get; } = Vectors.Largest(Coefficients) is > 0 and var largest ? 1 / largest : 1;
 
-    /// <summary>The weights total 1.</summary>
-    public static LinearLimit FullyInvested(int assets)
+    public override Stage Stage => Stage.Sums;
+
+    private double Origin => IsRelative ? Benchmark!.Value : 0;
+
+    /// <summary>The user's own names stand in quotes.</summary>
+    private string Subject => Tags == Tags.None ? $"the {Kind} '{Name}'" : $"the {Kind} {Name}";
+
+    /// <summary>The weights, and cash if there is any, total 1.</summary>
+    public static LinearLimit Budget(int assets)
     {
         var ones = new double[assets];
         Array.Fill(ones, 1);
@@ -35,22 +56,52 @@ internal sealed record LinearLimit(string Key, string Kind, string Name, double[
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Violation(double level) => Scale * Math.Abs(level - Vectors.Clamp(level, Least, Most));
 
-    public override Stage Stage => Stage.Sums;
+    /// <summary>A weight within <paramref name="slack"/> of the uncounted ones is one of them.</summary>
+    public double LevelOf(double[] weights, double slack) => Tags == Tags.None
+        ? Vectors.Dot(weights, Coefficients)
+        : weights.Select((weight, asset) => weight < Uncounted.Low - slack || weight > Uncounted.High + slack ? weight * Coefficients[asset] : 0).Sum();
 
-    public override string Describe() => $"the {Kind} '{Name}' " + (double.IsFinite(Least), double.IsFinite(Most)) switch
+    public override string Describe() =>
+        $"{Subject} ({Range(double.IsFinite(Least) ? Least - Origin : null, double.IsFinite(Most) ? Most - Origin : null, Show)}{(IsRelative ? " from the benchmark" : "")})";
+
+    public override void AddTo(ProblemDraft draft)
     {
-        (true, true) => $"({Percent(Least)} to {Percent(Most)})",
-        (true, false) => $"(at least {Percent(Least)})",
-        _ => $"(at most {Percent(Most)})",
-    };
+        for (var asset = 0; asset < draft.Assets && Tags != Tags.None; asset++)
+        {
+            draft.TagOutside(asset, Uncounted.Low, Uncounted.High, Tags);
+        }
 
-    public override void AddTo(ProblemDraft draft) => draft.Rows.Add(this);
+        draft.Rows.Add(this);
+    }
 
     public override void Check(Standing portfolio, double slack, List<Breach> breaches)
     {
-        if (Breach.OfRange($"The {Kind} ", Name, Vectors.Dot(Coefficients, portfolio.Weights), Least, Most, slack / Scale) is { } breach)
-        {
-            breaches.Add(breach);
-        }
+        var (kind, name) = Tags == Tags.None ? ($"The {Kind} ", Name) : ($"The {Kind} {Name}", null);
+        Breach.Add(breaches, kind, name, LevelOf(portfolio.Weights, slack), (Least, Most), slack / Scale, IsShare);
     }
+
+    /// <summary>The floor and then the cap, in the user's terms. A step of a score is about a hundredth of its range among the assets.</summary>
+    public override Dial[] Dials()
+    {
+        var step = IsShare ? Dial.Point : Math.Pow(10, Math.Round(Math.Log10(Math.Max(Coefficients.Max() - Coefficients.Min(), 1e-3 / Scale) / 100)));
+        var (reach, named) = (10 / Scale, Tags == Tags.None ? $"'{Name}'" : Subject);
+        bool IsAt(Standing portfolio, double end) => Dial.IsOn(Scale * LevelOf(portfolio.Weights, Tolerance.Breach), Scale * end);
+        return
+        [
+            new(Least - Origin, -step, Math.Min(Math.Max(-reach, Widest.Low), Least - Origin), value => $"lower the floor of {named} to {Show(value)}",
+                value => this with { Least = Origin + value }, portfolio => IsAt(portfolio, Least)) { Grain = step / 100 },
+            new(Most - Origin, step, Math.Max(Math.Min(reach, Widest.High), Most - Origin), value => $"raise the cap of {named} to {Show(value)}",
+                value => this with { Most = Origin + value }, portfolio => IsAt(portfolio, Most)) { Grain = step / 100 },
+        ];
+    }
+
+    /// <summary>The dial that must move for the limit to allow a level, and the nearest figure that a message can show for it.</summary>
+    public (Dial Dial, double Value) Allowing(double level)
+    {
+        var dial = Dials()[level > Most ? 1 : 0];
+        var grains = Math.Ceiling((Math.Sign(dial.Step) * (level - Origin) / dial.Grain) - Tolerance.Optimality);
+        return (dial, (Math.Sign(dial.Step) * grains * dial.Grain) + 0.0);
+    }
+
+    private string Show(double value) => IsShare ? Percent(value) : Figure(value);
 }

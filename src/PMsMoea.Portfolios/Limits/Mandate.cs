@@ -1,30 +1,29 @@
 using PMsMoea.Portfolios.Costs;
-using PMsMoea.Portfolios.Models;
 using PMsMoea.Portfolios.Problems;
 
 namespace PMsMoea.Portfolios.Limits;
 
-/// <summary>A model's limits on a universe, in order of their stages.</summary>
-internal sealed record Mandate(IReadOnlyList<string> Assets, List<Limit> Limits)
+/// <summary>A model's limits on a universe.</summary>
+/// <param name="Assets">The universe.</param>
+/// <param name="Limits">In order of their stages.</param>
+/// <param name="Widest">The weights that an asset could have with no limit at all.</param>
+/// <param name="Cash">The same for cash, if solvers see it as an asset.</param>
+internal sealed record Mandate(IReadOnlyList<string> Assets, List<Limit> Limits, Piece Widest, Piece? Cash)
 {
-    public static Mandate For(PortfolioModel model, IReadOnlyList<string> assets, AssetIndex index, List<string> warnings)
-    {
-        var draft = new MandateDraft(assets, index, warnings);
-        foreach (var part in ModelParts.All)
-        {
-            part.Compile(model, draft);
-        }
-
-        return draft.Finish();
-    }
+    public Mandate With(Limit was, Limit now) => this with { Limits = Limits.ConvertAll(limit => ReferenceEquals(limit, was) ? now : limit) };
 
     public Problem Compile(TradingCost cost, double[] means)
     {
-        var draft = new ProblemDraft(Assets.Count);
-        LinearLimit.FullyInvested(Assets.Count).AddTo(draft);
+        var draft = new ProblemDraft(Assets.Count, Widest, Cash);
+        LinearLimit.Budget(draft.Pieces.Length).AddTo(draft);
         foreach (var limit in Limits)
         {
             limit.AddTo(draft);
+        }
+
+        if (cost.Ticket > 0)
+        {
+            draft.TagTrades(cost.Holdings, cost.Ticket);
         }
 
         return new Problem(draft, cost, means);

@@ -1,3 +1,4 @@
+using PMsMoea.Portfolios.Histories;
 using PMsMoea.Portfolios.Problems;
 using static PMsMoea.Portfolios.Models.Wording;
 
@@ -18,7 +19,7 @@ internal sealed record NumberHeld(int Least, int? Most) : Limit(Most is null ? "
     public override void AddTo(ProblemDraft draft)
     {
         int eligible = 0, required = 0;
-        foreach (var pieces in draft.Pieces)
+        foreach (var pieces in draft.Pieces.AsSpan(0, draft.Assets))
         {
             var (canBeHeld, canRest) = (false, false);
             foreach (var piece in pieces)
@@ -34,7 +35,7 @@ internal sealed record NumberHeld(int Least, int? Most) : Limit(Most is null ? "
             return;
         }
 
-        for (var asset = 0; asset < draft.Pieces.Length; asset++)
+        for (var asset = 0; asset < draft.Assets; asset++)
         {
             draft.TagOutside(asset, 0, 0, Tags.Held);
         }
@@ -44,7 +45,7 @@ internal sealed record NumberHeld(int Least, int? Most) : Limit(Most is null ? "
 
     public override void Check(Standing portfolio, double slack, List<Breach> breaches)
     {
-        var held = portfolio.Weights.Length - portfolio.Weights.AsSpan().Count(0.0);
+        var held = Held(portfolio);
         if (held < Least || held > Most)
         {
             var limit = held < Least ? $"at least {Least}" : $"at most {Most}";
@@ -52,4 +53,14 @@ internal sealed record NumberHeld(int Least, int? Most) : Limit(Most is null ? "
                 $"It holds {Assets(held)}; the limit is {limit}.", $"The orders leave {Assets(held)} held, and the model asks for {limit}.", Urgency.Count));
         }
     }
+
+    public override Dial[] Dials() =>
+    [
+        new(Most ?? History.MostAssets, 1, Math.Max(Most ?? 0, History.MostAssets), most => $"allow {Assets((int)most)} (maxAssets)", most => this with { Most = (int)most },
+            portfolio => Held(portfolio) >= Most) { Grain = 1 },
+        new(Least, -1, 1, least => $"hold as few as {Assets((int)least)} (minAssets)", least => this with { Least = (int)least },
+            portfolio => Held(portfolio) <= Least) { Grain = 1 },
+    ];
+
+    private static int Held(Standing portfolio) => portfolio.Weights.Length - portfolio.Weights.AsSpan().Count(0.0);
 }

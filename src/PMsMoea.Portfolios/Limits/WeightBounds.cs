@@ -11,6 +11,7 @@ internal sealed class WeightBounds
     public WeightBounds(PortfolioModel model, IReadOnlyList<string> assets, AssetIndex index)
     {
         (Floors, Caps) = (new double[assets.Count], new double[assets.Count]);
+        (IsBarred, IsFrozen) = (new bool[assets.Count], new bool[assets.Count]);
         var isRequired = new bool[assets.Count];
         Array.Fill(Floors, model.MinWeight);
         Array.Fill(Caps, model.MaxWeight);
@@ -19,7 +20,12 @@ internal sealed class WeightBounds
             if (index.Find(name) is int asset)
             {
                 (Floors[asset], Caps[asset], isRequired[asset]) = (own.Min ?? model.MinWeight, own.Max ?? model.MaxWeight, own.Required);
-                if (Floors[asset] == 0 && Caps[asset] > 0 && (own.Required || (model.MinAssets > 1 && model.MinWeight > 0)))
+                (IsBarred[asset], IsFrozen[asset]) = (own.Max == 0, own.Trade == TradeRule.None);
+                if (IsFrozen[asset])
+                {
+                    (Floors[asset], Caps[asset]) = (0, 1);
+                }
+                else if (Floors[asset] == 0 && Caps[asset] > 0 && (own.Required || (model.MinAssets > 1 && model.MinWeight > 0)))
                 {
                     Floors[asset] = Math.Min(TokenFloor, Caps[asset]);
                     TokenFloors.Add(assets[asset]);
@@ -42,6 +48,12 @@ internal sealed class WeightBounds
     public double[] Floors { get; }
 
     public double[] Caps { get; }
+
+    /// <summary>Its own cap is 0, so it may be neither held nor sold short.</summary>
+    public bool[] IsBarred { get; }
+
+    /// <summary>It is left alone, so its floor and cap do not bind it.</summary>
+    public bool[] IsFrozen { get; }
 
     public int[] Required { get; }
 

@@ -79,7 +79,7 @@ internal sealed class ResponseModel(Problem problem, WeightSolver solver)
             WriteFactors(position, position with { Weight = position.Weight + (rise > fall ? Tolerance.Dust : -Tolerance.Dust) }, factors);
             var row = _factor.Row(r);
             WriteProducts(position.Asset, factors, row);
-            row[r] += (2 * problem.Cost.Curvature * duals.CostPrice) + (2 * Math.Max(_responders.Key(r), 0) / trade)
+            row[r] += (2 * problem.Cost.Curvatures[position.Asset] * duals.CostPrice) + (2 * Math.Max(_responders.Key(r), 0) / trade)
                 + (KinkAhead * usualSpring) + (Crampedness(position, trade) * stiffest);
         }
 

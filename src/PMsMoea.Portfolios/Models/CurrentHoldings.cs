@@ -23,7 +23,7 @@ internal sealed class CurrentHoldings
             {
                 Weights[asset] += weight;
             }
-            else if (weight > 0)
+            else if (weight != 0)
             {
                 Outside[name] = weight;
             }
@@ -41,7 +41,7 @@ internal sealed class CurrentHoldings
             warnings.Add(model.SellOthers ? Sold() : throw new InputException(Unmatched(), "holdings"));
         }
 
-        if (total < 1 - Rounding)
+        if (total < 1 - (model.Cash?.Max ?? 0) - Rounding)
         {
             warnings.Add($"The holdings total {Wording.Percent(total)}; the other {Wording.Percent(1 - total)} counts as cash to invest.");
         }

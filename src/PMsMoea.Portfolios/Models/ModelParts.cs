@@ -11,6 +11,7 @@ internal static class ModelParts
     [
         new UniversePart(),
         new RiskPart(),
+        new BenchmarkPart(),
         new RiskFreePart(),
         new HalfLifePart(),
         new ShrinkagePart(),
@@ -24,6 +25,11 @@ internal static class ModelParts
         new NumberHeldLimit(),
         new WeightLimit(),
         new GroupsLimit(),
+        new ExposuresLimit(),
+        new ConcentrationLimit(),
+        new CashLimit(),
+        new ShortLimit(),
+        new TradingLimit(),
         new CostLimit(),
         new SearchPart(),
     ];

@@ -14,6 +14,17 @@ internal static class Wording
 
     public static string Number(double value) => value.ToString("G6", CultureInfo.InvariantCulture);
 
+    /// <summary>A figure that may have to be typed in, and so keeps every digit that it has.</summary>
+    public static string Figure(double value) => value.ToString("0.##########", CultureInfo.InvariantCulture);
+
+    public static string Range(double? least, double? most, Func<double, string> show) => (least, most) switch
+    {
+        (double low, double high) => low == high ? show(low) : $"{show(low)} to {show(high)}",
+        (double low, null) => $"at least {show(low)}",
+        (null, double high) => $"at most {show(high)}",
+        _ => "with no limit",
+    };
+
     public static string Assets(int count) => count == 1 ? "1 asset" : $"{count} assets";
 
     /// <summary>"a, b and c", cut short after a few.</summary>

@@ -8,6 +8,9 @@ internal enum Tags
 {
     None = 0,
     Held = 1,
+    Traded = 2,
+    Short = 4,
+    Large = 8,
 }
 
 /// <summary>An interval that an asset's weight may lie in, with what it costs to be there at all and how it is counted.</summary>

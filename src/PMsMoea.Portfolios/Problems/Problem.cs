@@ -192,13 +192,20 @@ internal sealed record Problem
 
     private int CountMostListed()
     {
-        var (floors, shared) = (new double[Eligible.Length], ~Tags.None);
+        var floors = new double[Eligible.Length];
+        var uncounted = new int[Counts.Length];
         for (var i = 0; i < floors.Length; i++)
         {
+            var shared = ~Tags.None;
             floors[i] = double.PositiveInfinity;
             foreach (var piece in Pieces[Eligible[i]])
             {
                 (floors[i], shared) = piece is { Low: 0, High: 0 } ? (floors[i], shared) : (Math.Min(floors[i], piece.Low), shared & piece.Tags);
+            }
+
+            for (var c = 0; c < Counts.Length; c++)
+            {
+                uncounted[c] += (shared & Counts[c].Tags) == Counts[c].Tags ? 0 : 1;
             }
         }
 
@@ -210,9 +217,9 @@ internal sealed record Problem
             most++;
         }
 
-        foreach (var count in Counts)
+        for (var c = 0; c < Counts.Length; c++)
         {
-            most = (shared & count.Tags) == count.Tags ? Math.Min(most, count.Most) : most;
+            most = Math.Min(most, Math.Max(Counts[c].Most, 0) + uncounted[c]);
         }
 
         return most;

@@ -43,23 +43,43 @@ internal sealed class EdgeScenarios : Hinges
 
     public ReadOnlySpan<int> Deep => _deep.AsSpan(0, _deepCount);
 
-    public override int Count => _nearCount;
+    /// <summary>The one variable is the threshold, measured from where it stands.</summary>
+    public override int Variables => 1;
 
-    public override double ThresholdSlope => _risk.Unit * (1 - _deepShare);
+    /// <summary>A row is a near scenario's loss less the threshold.</summary>
+    public override int Rows => _nearCount;
 
-    public override double Excess(int hinge) => _excess[hinge];
+    public override HingeTerm Variable(int variable) => new(0, double.NegativeInfinity, _risk.Unit * (1 - _deepShare));
 
-    public override double Slope(int hinge) => _risk.Unit * _risk.Shares[_near[hinge]];
+    public override HingeTerm Row(int row) => new(_excess[row], double.NegativeInfinity, 0, _risk.Unit * _risk.Shares[_near[row]]);
+
+    public override void WriteVariableColumn(int variable, Span<double> rates) => rates.Fill(-1);
 
     [MethodImpl(Hot.Path)]
-    public override void WriteLosses(int asset, Span<double> losses)
+    public override void WriteAssetColumn(int asset, Span<double> rates)
     {
         var row = _risk.Table[asset];
         var near = Near;
         var scale = 1 / _risk.Unit;
         for (var hinge = 0; hinge < near.Length; hinge++)
         {
-            losses[hinge] = scale * row[near[hinge]];
+            rates[hinge] = scale * row[near[hinge]];
+        }
+    }
+
+    /// <summary>Writes the slope in each of these assets of the scenarios that are deep in the tail.</summary>
+    [MethodImpl(Hot.Path)]
+    public void WriteDeepSlopes(ReadOnlySpan<int> assets, Span<double> slopes)
+    {
+        slopes.Clear();
+        foreach (var t in Deep)
+        {
+            var scenario = _risk.Scenario(t);
+            var share = _risk.Shares[t];
+            for (var i = 0; i < assets.Length; i++)
+            {
+                slopes[i] += share * scenario[assets[i]];
+            }
         }
     }
 
@@ -97,9 +117,9 @@ internal sealed class EdgeScenarios : Hinges
         _isSorted = true;
     }
 
-    public RoughHessian Smooth(ReadOnlySpan<double> losses, double threshold, double trade)
+    public RoughHessian Smooth(ReadOnlySpan<double> losses, double threshold, double trade, int[]? origins = null)
     {
-        _smoothed.Fit(Near, losses, threshold, trade);
+        _smoothed.Fit(Near, losses, threshold, trade, origins);
         return _smoothed;
     }
 

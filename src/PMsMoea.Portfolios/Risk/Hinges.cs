@@ -1,21 +1,28 @@
 namespace PMsMoea.Portfolios.Risk;
 
+/// <summary>A variable or a row of a risk's kinked part, at the measured portfolio.</summary>
+/// <param name="Value">Where it stands.</param>
+/// <param name="Low">Its lower bound.</param>
+/// <param name="Slope">The risk's slope in it.</param>
+/// <param name="Jump">How much more that slope is above 0.</param>
+internal readonly record struct HingeTerm(double Value, double Low, double Slope, double Jump = 0);
+
 /// <summary>
-/// The kinked part of a risk: a free threshold a, plus for each hinge its slope times max(loss - a, 0), where the loss is
-/// linear in the weights. Losses and the threshold are in a unit that makes a typical asset's loss about 1.
+/// The kinked part of a risk, as a piece of a linear program: some variables of its own, such as a threshold, and rows that are
+/// linear in those and in the weights. Everything is in a unit that makes a typical asset's loss about 1.
 /// </summary>
 internal abstract class Hinges
 {
-    public abstract int Count { get; }
+    public abstract int Variables { get; }
 
-    /// <summary>The slope of the risk in the threshold, leaving the hinges out.</summary>
-    public abstract double ThresholdSlope { get; }
+    public abstract int Rows { get; }
 
-    /// <summary>The hinge's loss less the threshold, at the measured portfolio.</summary>
-    public abstract double Excess(int hinge);
+    public abstract HingeTerm Variable(int variable);
 
-    public abstract double Slope(int hinge);
+    public abstract HingeTerm Row(int row);
 
-    /// <summary>Writes an asset's loss in every hinge.</summary>
-    public abstract void WriteLosses(int asset, Span<double> losses);
+    /// <summary>Writes how fast each row moves with an asset's weight.</summary>
+    public abstract void WriteAssetColumn(int asset, Span<double> rates);
+
+    public abstract void WriteVariableColumn(int variable, Span<double> rates);
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PMsMoea.Portfolios.Estimates;
+using PMsMoea.Portfolios.Histories;
 using PMsMoea.Portfolios.Models;
 using PMsMoea.Portfolios.Numerics;
 using PMsMoea.Portfolios.Risk.Measures;
@@ -24,16 +25,36 @@ internal abstract class RiskKind
 
     public virtual bool UsesConfidence => false;
 
+    public virtual bool AllowsShorts => true;
+
+    /// <summary>What stands after a figure that is not scaled, if that is not the period.</summary>
+    public virtual string? Unit => null;
+
+    /// <summary>What its figures are called when they are measured from a benchmark.</summary>
+    public virtual string RelativeName => $"Relative {Name}";
+
     public static RiskKind Of(RiskMeasure measure) => measure switch
     {
         RiskMeasure.Semicovariance => new Semicovariance(),
         RiskMeasure.Semivariance => new Semivariance(),
         RiskMeasure.Variance => new Variance(),
         RiskMeasure.Cvar => new Cvar(),
+        RiskMeasure.Cdar => new Cdar(),
         _ => throw new ArgumentOutOfRangeException(nameof(measure)),
     };
 
     public abstract RiskModel Fit(PortfolioModel model, MarketEstimates market);
+
+    /// <summary>
+    /// The risk that a portfolio had in some periods that count alike; null if they are too few to tell.
+    /// <paramref name="shortfalls"/> has the weighted sum of its assets' own returns under the target.
+    /// </summary>
+    public virtual double? Realised(PortfolioModel model, double[] returns, double[] shortfalls)
+    {
+        var series = new ReturnTable(["Portfolio"], [returns]);
+        var risk = Fit(model, new MarketEstimates(series, new PortfolioModel(), new AssetIndex(series.Assets), []));
+        return risk.Of([0], [1], new double[risk.Table.Stride]);
+    }
 
     /// <summary>How far each asset fell short of a level in each scenario, but no less than a floor, times a scale for that scenario.</summary>
     [MethodImpl(Hot.Path)]

@@ -11,14 +11,17 @@ internal sealed class SmoothedTail(TailRisk risk) : RoughHessian(null, 0)
 {
     private readonly int[] _scenarios = new int[risk.Table.Length];
     private readonly double[] _roots = new double[risk.Table.Length];
+    private int[]? _origins;
     private int _count;
     private double _total;
 
     public override int Factors => _count;
 
+    /// <summary>With <paramref name="origins"/>, each scenario's loss is measured from that of an earlier one, or from 0 if that is -1.</summary>
     [MethodImpl(Hot.Path)]
-    public void Fit(ReadOnlySpan<int> scenarios, ReadOnlySpan<double> losses, double threshold, double trade)
+    public void Fit(ReadOnlySpan<int> scenarios, ReadOnlySpan<double> losses, double threshold, double trade, int[]? origins)
     {
+        _origins = origins;
         const double widths = 3;
         var blur = trade * risk.Unit;
         (_count, _total) = (0, 0);
@@ -38,7 +41,7 @@ internal sealed class SmoothedTail(TailRisk risk) : RoughHessian(null, 0)
         var losses = risk.Table[asset];
         for (var f = 0; f < _count; f++)
         {
-            factors[f] = _roots[f] * losses[_scenarios[f]];
+            factors[f] = _roots[f] * (losses[_scenarios[f]] - (_origins?[_scenarios[f]] is >= 0 and var origin ? losses[origin] : 0));
         }
 
         var roots = _roots.AsSpan(0, _count);

@@ -9,7 +9,7 @@ namespace PMsMoea.Portfolios.Risk;
 /// The mean loss in a tail of the scenarios. Rockafellar and Uryasev write it as the least, over a threshold a, of
 /// a + the sum of share_t max(loss_t - a, 0), where a scenario's share is its probability over the tail's. The best a is the tail's edge.
 /// </summary>
-internal sealed class TailRisk : RiskModel
+internal class TailRisk : RiskModel
 {
     private AssetRows? _byScenario;
 
@@ -31,7 +31,7 @@ internal sealed class TailRisk : RiskModel
     public double[] Shares { get; }
 
     /// <summary>The size of a typical asset's loss.</summary>
-    public double Unit { get; private set; }
+    public double Unit { get; protected set; }
 
     /// <summary>Every asset's loss in one scenario.</summary>
     public ReadOnlySpan<double> Scenario(int t) => _byScenario![t][..Table.Assets];
@@ -75,18 +75,23 @@ internal sealed class TailRisk : RiskModel
         return threshold + Vector.Sum(excess);
     }
 
-    /// <summary>Scenarios beyond the edge count in full, and those on it share what is left of the tail.</summary>
     public override double[] Slopes(ReadOnlySpan<int> assets, ReadOnlySpan<double> weights)
     {
         var losses = new double[Table.Stride];
         Table.Combine(assets, weights, losses);
+        return Products(Masses(losses), assets);
+    }
+
+    public override RiskSurface CreateSurface() => new TailSurface(this);
+
+    /// <summary>Scenarios beyond the edge count in full, and those on it share what is left of the tail.</summary>
+    protected double[] Masses(double[] losses)
+    {
         Of(losses, out var threshold);
         var margin = Tolerance.Breach * Vectors.Largest(losses);
         var beyond = Shares.Where((_, t) => losses[t] > threshold + margin).Sum();
         var onEdge = Shares.Where((_, t) => Math.Abs(losses[t] - threshold) <= margin).Sum();
         var edgeShare = onEdge > 0 ? (1 - beyond) / onEdge : 0;
-        return Products([.. Shares.Select((share, t) => share * (losses[t] > threshold + margin ? 1 : losses[t] >= threshold - margin ? edgeShare : 0))], assets);
+        return [.. Shares.Select((share, t) => share * (losses[t] > threshold + margin ? 1 : losses[t] >= threshold - margin ? edgeShare : 0))];
     }
-
-    public override RiskSurface CreateSurface() => new TailSurface(this);
 }

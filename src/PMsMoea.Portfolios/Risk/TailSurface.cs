@@ -60,16 +60,6 @@ internal sealed class TailSurface : RiskSurface
     protected override void OnFocus(ReadOnlySpan<int> assets, ReadOnlySpan<double> weights)
     {
         _edge.Choose(_losses, _threshold);
-        var gradient = Gradient;
-        gradient.Clear();
-        foreach (var t in _edge.Deep)
-        {
-            var scenario = _risk.Scenario(t);
-            var share = _risk.Shares[t];
-            for (var i = 0; i < assets.Length; i++)
-            {
-                gradient[i] += share * scenario[assets[i]];
-            }
-        }
+        _edge.WriteDeepSlopes(assets, Gradient);
     }
 }

@@ -63,16 +63,17 @@ internal sealed class Mutation
         else if (roll < 0.25)
         {
             var entrant = PickAsset(random);
-            draft[entrant] = draft[entrant] + Floor(entrant) + (random.NextDouble() * weight);
+            draft[entrant] = draft[entrant] + Floor(entrant) + (random.NextDouble() * Math.Abs(weight));
         }
         else if (roll < 0.3)
         {
-            draft[one] = 0;
+            // Where there are short positions, half of the drops turn the position round instead.
+            draft[one] = roll < 0.275 && !_problem.IsLongOnly ? -weight : 0;
         }
         else if (roll < 0.35 && _heldNow.Length > 0)
         {
             var kept = _heldNow[random.Next(_heldNow.Length)];
-            draft[one] = double.MaxNative(weight + draft[kept] - _problem.Cost.Holdings[kept], 0);
+            draft[one] = NoLowerThanAllowed(weight + draft[kept] - _problem.Cost.Holdings[kept]);
             draft[kept] = _problem.Cost.Holdings[kept];
         }
         else if (roll < 0.6)
@@ -105,6 +106,9 @@ internal sealed class Mutation
         return best;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double NoLowerThanAllowed(double weight) => _problem.IsLongOnly ? double.MaxNative(weight, 0) : weight;
+
     /// <summary>The least weight above 0 that an asset can have.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Floor(int asset)
@@ -127,7 +131,7 @@ internal sealed class Mutation
         for (var attempt = 0; attempt < 8 && !listed.IsEmpty; attempt++)
         {
             var asset = listed[random.Next(listed.Length)];
-            if (draft[asset] > 0)
+            if (draft[asset] != 0)
             {
                 return asset;
             }

@@ -13,6 +13,7 @@ internal sealed class PieceRepair(Problem problem, Mutation mutation)
 
     private readonly Tally _tally = new(problem);
     private readonly bool[] _isListed = new bool[problem.Assets];
+    private readonly int[] _countedAtRest = Array.FindAll(problem.Eligible, asset => problem.Rest(asset).Tags != Tags.None);
     private double _floors, _caps;
 
     /// <summary>Returns whether the counts hold. The weights are the wished-for ones, and have yet to be fitted to anything.</summary>
@@ -36,7 +37,16 @@ internal sealed class PieceRepair(Problem problem, Mutation mutation)
             }
         }
 
-        while ((_tally.Misses().Over > 0 || IsOverBudget(_floors)) && TryShrink(portfolio))
+        // An asset that counts while it rests, as one that is sold out does, may have to come back.
+        foreach (var asset in _countedAtRest)
+        {
+            if (!_isListed[asset])
+            {
+                List(portfolio, asset, 0, 0);
+            }
+        }
+
+        while ((_tally.Misses().Over > 0 || IsOverBudget(_floors)) && (TryShrink(portfolio, sampled: true) || TryShrink(portfolio, sampled: false)))
         {
         }
 
@@ -62,11 +72,11 @@ internal sealed class PieceRepair(Problem problem, Mutation mutation)
 
     /// <summary>Makes the change of piece that eases a count or the floors and moves a weight least: for the most part, drops the smallest.</summary>
     [MethodImpl(Hot.Path)]
-    private bool TryShrink(Candidate portfolio)
+    private bool TryShrink(Candidate portfolio, bool sampled)
     {
         var over = _tally.Misses().Over;
         var (bestPlace, bestPiece, least) = (-1, 0, double.PositiveInfinity);
-        var stride = portfolio.Count > problem.MostListed + Sample && problem.Required.Length == 0 ? 1 + (portfolio.Count / Sample) : 1;
+        var stride = sampled && (over > Sample || portfolio.Count > problem.MostListed + Sample) ? 1 + (portfolio.Count / Sample) : 1;
         for (var place = portfolio.Count - 1; place >= 0; place -= stride)
         {
             var (asset, current, weight) = portfolio[place];
@@ -92,7 +102,7 @@ internal sealed class PieceRepair(Problem problem, Mutation mutation)
         _tally.Move(from, to);
         (_floors, _caps) = (_floors + to.Low - from.Low, _caps + to.High - from.High);
         portfolio[bestPlace] = new Position(position.Asset, bestPiece, to.Nearest(position.Weight));
-        if (to is { Low: 0, High: 0 } && bestPiece == 0)
+        if (to is { Low: 0, High: 0, Tags: Tags.None } && bestPiece == 0)
         {
             _isListed[position.Asset] = false;
             portfolio.RemoveAt(bestPlace);

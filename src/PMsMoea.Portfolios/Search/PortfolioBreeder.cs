@@ -86,7 +86,7 @@ internal sealed class PortfolioBreeder : IBreeder
         {
             if (i == surely || random.NextDouble() < move.Rate)
             {
-                _draft[listed[i]] = double.MaxNative(_draft[listed[i]] + _other[listed[i]], 0);
+                _draft[listed[i]] = _mutation.NoLowerThanAllowed(_draft[listed[i]] + _other[listed[i]]);
             }
         }
 
@@ -119,9 +119,9 @@ internal sealed class PortfolioBreeder : IBreeder
         foreach (var asset in _draft.Listed)
         {
             var (hers, his) = (_draft[asset], _other[asset]);
-            if ((hers > 0 && his > 0) || (roomForBoth && _mutation.Floor(asset) == 0))
+            if (hers * his > 0 || (roomForBoth && _mutation.Floor(asset) == 0))
             {
-                _draft[asset] = double.MaxNative(hers + (share * (his - hers)), 0);
+                _draft[asset] = _mutation.NoLowerThanAllowed(hers + (share * (his - hers)));
             }
             else if ((random.NextDouble() < share ? his : hers) is not 0 and var inherited)
             {

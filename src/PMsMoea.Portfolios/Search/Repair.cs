@@ -22,8 +22,9 @@ internal sealed class Repair(Problem problem, Mutation mutation)
             return false;
         }
 
+        // Scaling keeps the proportions that the draft asked for, but would blow up long and short positions that nearly cancel.
         var total = Vectors.Sum(portfolio.Weights);
-        Vectors.Scale(portfolio.Weights, total > 0 ? Vectors.Clamp(total, problem.Budget.Least, problem.Budget.Most) / total : 1);
+        Vectors.Scale(portfolio.Weights, total > 0 && problem.IsLongOnly ? problem.Budget.Most / total : 1);
         if (!TryMeetLimits(portfolio) || (double.IsFinite(problem.CostCap) && !TryMeetCostCap(portfolio)))
         {
             return false;
@@ -72,6 +73,7 @@ internal sealed class Repair(Problem problem, Mutation mutation)
         var kept = (cap - cheap) / (dear - cheap);
         Vectors.Scale(portfolio.Weights, kept);
         Vectors.AddScaled(portfolio.Weights, 1 - kept, _cheapest.Weights);
+        _budget.Restore(portfolio);
         return true;
     }
 }

@@ -124,7 +124,7 @@ internal sealed class ActiveSetMethod(Subproblem subproblem, Merit merit)
     {
         // Without curvature, most of a large release would be pinned again one step at a time.
         var tableau = subproblem.Tableau;
-        var most = shuffle != 0 ? 1 : subproblem.CostCurvature > 0 ? CurvedReleases + (tableau.Columns / 2) : subproblem.CurvedRisk is not null ? CurvedReleases : 1;
+        var most = shuffle != 0 ? 1 : subproblem.HasCurvedCost ? CurvedReleases + (tableau.Columns / 2) : subproblem.CurvedRisk is not null ? CurvedReleases : 1;
         _keenest.Reset(most);
         for (var column = 0; column < tableau.Columns; column++)
         {

@@ -79,7 +79,7 @@ internal sealed class Duals(Problem problem)
     {
         var (held, kink) = (problem.Cost.Holdings[asset], CostPrice * problem.Cost.Rates[asset]);
         var atHeld = slope + (curvature * (held - centre));
-        var trade = (Vectors.Clamp(atHeld, -kink, kink) - atHeld) / (curvature + (2 * problem.Cost.Curvature * CostPrice) + 1e-300);
+        var trade = (Vectors.Clamp(atHeld, -kink, kink) - atHeld) / (curvature + (2 * problem.Cost.Curvatures[asset] * CostPrice) + 1e-300);
         return piece.Nearest(held + trade);
     }
 
@@ -88,7 +88,7 @@ internal sealed class Duals(Problem problem)
     public (double Rise, double Fall) Urges(int asset, in Piece piece, double weight)
     {
         var (trade, kink) = (weight - problem.Cost.Holdings[asset], CostPrice * problem.Cost.Rates[asset]);
-        var slope = Slope(asset, piece) + (2 * problem.Cost.Curvature * CostPrice * trade);
+        var slope = Slope(asset, piece) + (2 * problem.Cost.Curvatures[asset] * CostPrice * trade);
         return (
             weight < piece.High ? -slope - (trade >= 0 ? kink : -kink) : double.NegativeInfinity,
             weight > piece.Low ? slope + (trade > 0 ? kink : -kink) : double.NegativeInfinity);

@@ -20,7 +20,7 @@ internal sealed class NewtonSystem(Subproblem subproblem)
     private bool _isWritten;
 
     /// <summary>False if only the scalarisation is curved, so that most steps are slides with no length of their own.</summary>
-    public bool IsCurved => _hessian.Diagonal > 0 || _hessian.HasCurvedRisk;
+    public bool IsCurved => _hessian.HasCurvedCost || _hessian.HasCurvedRisk;
 
     [MethodImpl(Hot.Path)]
     public void Load(ReadOnlySpan<int> columns, ReadOnlySpan<Triple> slopes, in Tangent tangent)

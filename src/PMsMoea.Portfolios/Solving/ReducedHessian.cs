@@ -16,6 +16,7 @@ internal sealed class ReducedHessian(Subproblem subproblem)
     private int[] _variables = [];
     private double[] _w = [], _j = [], _h = [], _u = [], _direction = [], _product = [];
     private Tangent _tangent;
+    private double _costPrice;
     private int _freeWeights;
 
     public int Size { get; private set; }
@@ -23,8 +24,8 @@ internal sealed class ReducedHessian(Subproblem subproblem)
     /// <summary>The rows of W. It has none where H is 0, as it is then not needed.</summary>
     public int BasicWeights { get; private set; }
 
-    /// <summary>The priced curvature of the cost, which is H's only term unless the risk is curved.</summary>
-    public double Diagonal { get; private set; }
+    /// <summary>The cost's Hessian is diagonal, and is H's only term unless the risk is curved.</summary>
+    public bool HasCurvedCost => subproblem.HasCurvedCost && _tangent.Prices.Cost > 0;
 
     public bool HasCurvedRisk => subproblem.CurvedRisk is not null && _tangent.Prices.Risk > 0;
 
@@ -36,7 +37,7 @@ internal sealed class ReducedHessian(Subproblem subproblem)
     public void Load(ReadOnlySpan<int> columns, ReadOnlySpan<Triple> slopes, in Tangent tangent)
     {
         var tableau = subproblem.Tableau;
-        (_tangent, Size, Diagonal) = (tangent, columns.Length, tangent.Prices.Cost * subproblem.CostCurvature);
+        (_tangent, Size, _costPrice) = (tangent, columns.Length, subproblem.HasCurvedCost ? tangent.Prices.Cost : 0);
         (_freeWeights, BasicWeights) = (0, 0);
         Buffers.Take(ref _variables, subproblem.Weights);
         Buffers.Take(ref _j, Triple.Axes * Size);
@@ -49,7 +50,7 @@ internal sealed class ReducedHessian(Subproblem subproblem)
             }
         }
 
-        if (Diagonal == 0 && !HasCurvedRisk)
+        if (!HasCurvedCost && !HasCurvedRisk)
         {
             return;
         }
@@ -100,7 +101,7 @@ internal sealed class ReducedHessian(Subproblem subproblem)
                 }
             }
 
-            Vectors.AddScaled(row, Diagonal, W(b));
+            Vectors.AddScaled(row, Diagonal(_freeWeights + b), W(b));
         }
 
         for (var a = 0; a < Size; a++)
@@ -122,7 +123,7 @@ internal sealed class ReducedHessian(Subproblem subproblem)
             }
 
             AddCombination(row, _tangent.Curve(new Triple(_j[a], _j[Size + a], _j[(2 * Size) + a])));
-            row[a] = double.MaxNative(row[a], 0) + (a < _freeWeights ? Diagonal : 0) + Ridge;
+            row[a] = double.MaxNative(row[a], 0) + (a < _freeWeights ? Diagonal(a) : 0) + Ridge;
         }
     }
 
@@ -145,7 +146,12 @@ internal sealed class ReducedHessian(Subproblem subproblem)
             Vectors.Scale(curvatures, _tangent.Prices.Risk);
         }
 
-        Vectors.AddScaled(curvatures, Diagonal, direction);
+        var diagonal = subproblem.CostCurvatures;
+        for (var i = 0; i < diagonal.Length; i++)
+        {
+            curvatures[i] += _costPrice * diagonal[i] * direction[i];
+        }
+
         for (var a = 0; a < Size; a++)
         {
             product[a] = (a < _freeWeights ? curvatures[_variables[a]] : 0) + (Ridge * step[a]);
@@ -158,6 +164,9 @@ internal sealed class ReducedHessian(Subproblem subproblem)
 
         AddCombination(product, _tangent.Curve(new Triple(Vectors.Dot(step, J(0)), Vectors.Dot(step, J(1)), Vectors.Dot(step, J(2)))));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Diagonal(int weight) => _costPrice * subproblem.CostCurvatures[_variables[weight]];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<double> J(int objective) => _j.AsSpan(objective * Size, Size);

@@ -120,7 +120,13 @@ internal sealed class StepLength(Subproblem subproblem, Merit merit) : ILine
             }
         }
 
-        _costCurvature = subproblem.CostCurvature > 0 ? subproblem.CostCurvature * Vectors.Dot(direction, direction) : 0;
+        var curvatures = subproblem.HasCurvedCost ? subproblem.CostCurvatures : default;
+        _costCurvature = 0;
+        for (var i = 0; i < curvatures.Length; i++)
+        {
+            _costCurvature += curvatures[i] * direction[i] * direction[i];
+        }
+
         subproblem.CurvedRisk?.Face(direction);
         return limit;
     }
@@ -234,11 +240,12 @@ internal sealed class StepLength(Subproblem subproblem, Merit merit) : ILine
 
         risk?.Advance(distance);
         var gradient = risk is null ? default : risk.Gradient;
+        var curvatures = subproblem.CostCurvatures;
         var weights = subproblem.Quantities[..subproblem.Weights];
         for (var i = 0; i < weights.Length; i++)
         {
             ref var slope = ref weights[i].Slope;
-            slope = new Triple(slope.Forgone, risk is null ? slope.Risk : gradient[i], slope.Cost + (subproblem.CostCurvature * distance * _direction[i]));
+            slope = new Triple(slope.Forgone, risk is null ? slope.Risk : gradient[i], slope.Cost + (curvatures[i] * distance * _direction[i]));
         }
     }
 

@@ -7,7 +7,7 @@ namespace PMsMoea.Portfolios.Solving;
 
 /// <summary>
 /// The small, dense problem that the active-set method works on: some of a portfolio's weights, with the rest held still.
-/// Its quantities are those weights, the risk's threshold if it has hinges, each limit's level, and each hinge's excess.
+/// Its quantities are those weights, the risk's own variables if it has hinges, each limit's level, and each hinge's excess.
 /// </summary>
 internal sealed class Subproblem(Problem problem)
 {
@@ -22,7 +22,7 @@ internal sealed class Subproblem(Problem problem)
 
     private Quantity[] _quantities = [];
     private int[] _assets = [];
-    private double[] _weights = [];
+    private double[] _weights = [], _costCurvatures = [];
 
     public Tableau Tableau { get; } = new();
 
@@ -34,8 +34,10 @@ internal sealed class Subproblem(Problem problem)
     /// <summary>Null if the risk is left out, or linear between its hinges.</summary>
     public RiskSurface? CurvedRisk { get; private set; }
 
+    public bool HasCurvedCost { get; private set; }
+
     /// <summary>The second derivative of the cost in each weight.</summary>
-    public double CostCurvature { get; private set; }
+    public ReadOnlySpan<double> CostCurvatures => _costCurvatures.AsSpan(0, Weights);
 
     /// <summary>The size of the largest slope of each objective in a weight, which sets how much rounding there is in a sum of them.</summary>
     public Triple LargestSlopes { get; private set; }
@@ -46,15 +48,15 @@ internal sealed class Subproblem(Problem problem)
     {
         Gather(portfolio, places);
         surface?.Focus(_assets.AsSpan(0, Weights), _weights.AsSpan(0, Weights));
-        (CurvedRisk, CostCurvature) = (surface is { IsCurved: true } ? surface : null, 2 * problem.Cost.Curvature);
+        (CurvedRisk, HasCurvedCost) = (surface is { IsCurved: true } ? surface : null, problem.Cost.Curvature > 0);
         var hinges = surface?.Hinges;
-        Resize(Weights + (hinges is null ? 0 : 1), problem.Rows.Length + (hinges?.Count ?? 0));
+        Resize(Weights + (hinges?.Variables ?? 0), problem.Rows.Length + (hinges?.Rows ?? 0));
         Triple largest = default;
         for (var i = 0; i < Weights; i++)
         {
             var (asset, piece) = (_assets[i], problem.PieceOf(portfolio[places[i]]));
             var (held, rate) = (problem.Cost.Holdings[asset], problem.Cost.Rates[asset]);
-            var selling = new Triple(-problem.Means[asset], surface is null ? 0 : surface.Gradient[i], (CostCurvature * (_weights[i] - held)) - rate);
+            var selling = new Triple(-problem.Means[asset], surface is null ? 0 : surface.Gradient[i], (_costCurvatures[i] * (_weights[i] - held)) - rate);
             _quantities[i] = Quantity.Of(_weights[i], piece.Low, piece.High, selling, rate > 0 ? held : None, new Triple(0, 0, 2 * rate), Tolerance.Rounding / 10);
             largest = Triple.Max(largest, Triple.Max(selling, -1 * selling));
             WriteLimitColumn(i, piece);
@@ -75,7 +77,7 @@ internal sealed class Subproblem(Problem problem)
     public void LoadViolations(Candidate portfolio, ReadOnlySpan<int> places, ReadOnlySpan<double> levels)
     {
         Gather(portfolio, places);
-        (CurvedRisk, CostCurvature, LargestSlopes) = (null, 0, Triple.Unit(0));
+        (CurvedRisk, HasCurvedCost, LargestSlopes) = (null, false, Triple.Unit(0));
         Resize(Weights, problem.Rows.Length);
         for (var i = 0; i < Weights; i++)
         {
@@ -145,9 +147,11 @@ internal sealed class Subproblem(Problem problem)
     {
         Weights = Buffers.Take(ref _assets, places.Length).Length;
         Buffers.Take(ref _weights, places.Length);
+        Buffers.Take(ref _costCurvatures, places.Length);
         for (var i = 0; i < places.Length; i++)
         {
             (_assets[i], _, _weights[i]) = portfolio[places[i]];
+            _costCurvatures[i] = 2 * problem.Cost.Curvatures[_assets[i]];
         }
     }
 
@@ -168,22 +172,29 @@ internal sealed class Subproblem(Problem problem)
         }
     }
 
-    /// <summary>Adds the threshold and the hinges, and returns the sum of the hinges' slopes.</summary>
+    /// <summary>Adds the risk's own variables and rows, and returns the sum of their slopes.</summary>
     [MethodImpl(Hot.Path)]
     private double LoadHinges(Hinges hinges)
     {
-        var (first, total) = (problem.Rows.Length, 0.0);
+        static Quantity Of(HingeTerm term) =>
+            Quantity.Of(term.Value, term.Low, None, new Triple(0, term.Slope, 0), term.Jump > 0 ? 0 : None, new Triple(0, term.Jump, 0), Snap);
+
+        var (first, rows, total) = (problem.Rows.Length, hinges.Rows, 0.0);
         for (var i = 0; i < Weights; i++)
         {
-            hinges.WriteLosses(_assets[i], Tableau.Column(i)[first..]);
+            hinges.WriteAssetColumn(_assets[i], Tableau.Column(i).Slice(first, rows));
         }
 
-        Tableau.Column(Weights).Slice(first, hinges.Count).Fill(-1);
-        _quantities[Weights] = Quantity.Of(0, -None, None, new Triple(0, hinges.ThresholdSlope, 0), None, default, 0);
-        for (var hinge = 0; hinge < hinges.Count; hinge++)
+        for (var variable = 0; variable < hinges.Variables; variable++)
         {
-            _quantities[Tableau.Columns + first + hinge] = Quantity.Of(hinges.Excess(hinge), -None, None, default, 0, new Triple(0, hinges.Slope(hinge), 0), Snap);
-            total += hinges.Slope(hinge);
+            hinges.WriteVariableColumn(variable, Tableau.Column(Weights + variable).Slice(first, rows));
+            _quantities[Weights + variable] = Of(hinges.Variable(variable));
+        }
+
+        for (var row = 0; row < rows; row++)
+        {
+            _quantities[Tableau.Columns + first + row] = Of(hinges.Row(row));
+            total += _quantities[Tableau.Columns + first + row].Jump.Risk;
         }
 
         return total;

@@ -9,17 +9,16 @@ internal sealed class RoundedLimits
     /// <summary>Half of the last digit shown: a smaller breach would read "5% is under 5%".</summary>
     private const double Unseen = 0.5e-4;
 
-    private readonly AssetIndex _index;
-    private readonly WeightBounds _bounds;
+    private readonly MandateDraft _draft;
     private readonly Mandate _mandate;
 
-    public RoundedLimits(PortfolioModel model, IReadOnlyList<string> assets)
+    public RoundedLimits(PortfolioModel model, IReadOnlyList<Trade> trades)
     {
-        _index = new AssetIndex(assets);
-        (_bounds, _mandate) = (new WeightBounds(model, assets, _index), Mandate.For(model, assets, _index, warnings: []));
+        _draft = new MandateDraft(model, [.. trades.Select(trade => trade.Asset)], [.. trades.Select(trade => trade.Before)]) { IsWholeUniverse = false };
+        _mandate = _draft.Finish();
     }
 
-    public (double Min, double Max) Of(string asset) => _index.Find(asset) is int found ? (_bounds.Floors[found], _bounds.Caps[found]) : (0, 1);
+    public (double Min, double Max) Of(string asset) => _draft.Index.Find(asset) is int found ? (_draft.Bounds.Floors[found], _draft.Bounds.Caps[found]) : (0, 1);
 
     public IEnumerable<string> BrokenBy(IReadOnlyDictionary<string, double> held) =>
         _mandate.Breaches([.. _mandate.Assets.Select(asset => held.GetValueOrDefault(asset))], cost: null, Unseen).Select(breach => breach.OfOrders);

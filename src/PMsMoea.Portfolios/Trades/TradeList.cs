@@ -102,7 +102,7 @@ public sealed record TradeList
     private TradeList InMoney(Account account, PortfolioModel model, Charges fees)
     {
         string[] assets = [.. Lines.Select(trade => trade.Asset)];
-        var (prices, lots, limits) = (Weights.Match(account.Prices, assets), Weights.Match(account.Lots, assets), new RoundedLimits(model, assets));
+        var (prices, lots, limits) = (Weights.Match(account.Prices, assets), Weights.Match(account.Lots, assets), new RoundedLimits(model, Lines));
         Order[] orders =
         [
             .. from trade in Lines

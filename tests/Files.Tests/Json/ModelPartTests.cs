@@ -37,7 +37,9 @@ public class ModelPartTests
     {
         var shown = FrontExport.OnlyPortfolio(MadeUp.Front, 0).Model;
 
-        var costless = MadeUp.Model with { Cost = CostMeasure.None, FeeBps = null, MaxCost = null };
-        MadeUp.AssertSame(costless with { Holdings = new Dictionary<string, double>(), SellOthers = false, Equilibrium = null, Views = null }, shown);
+        var costless = MadeUp.Model with { Cost = CostMeasure.None, FeeBps = null, TicketFee = 0, MaxCost = null, MinTrade = 0, MaxTrades = null };
+        var factless = costless with { Benchmark = new Benchmark("Benchmark"), MaxActiveWeight = null, Attributes = null, Exposures = null };
+        var bounds = MadeUp.Model.Bounds!.ToDictionary(own => own.Key, own => own.Value with { Trade = null });
+        MadeUp.AssertSame(factless with { Holdings = new Dictionary<string, double>(), SellOthers = false, Equilibrium = null, Views = null, Bounds = bounds }, shown);
     }
 }

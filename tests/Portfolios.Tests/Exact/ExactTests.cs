@@ -121,8 +121,8 @@ public class ExactTests
 
     private static (Mandate Mandate, Problem Problem) Compile(ReturnTable table, PortfolioModel model)
     {
-        var index = new AssetIndex(table.Assets);
-        var mandate = Mandate.For(model, table.Assets, index, []);
-        return (mandate, mandate.Compile(TradingCost.For(model, new CurrentHoldings(model, table.Assets, index, [])), new double[table.Assets.Count]));
+        var holdings = new CurrentHoldings(model, table.Assets, new AssetIndex(table.Assets), []);
+        var mandate = new MandateDraft(model, table.Assets, holdings.Weights).Finish();
+        return (mandate, mandate.Compile(TradingCost.For(model, holdings), new double[table.Assets.Count]));
     }
 }

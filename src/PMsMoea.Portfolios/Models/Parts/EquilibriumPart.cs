@@ -41,9 +41,9 @@ internal sealed class EquilibriumPart : ModelPart
             return;
         }
 
-        if (market.Weights is not { Count: > 0 })
+        if (market.Weights is not { Count: > 0 } && model.Benchmark is null)
         {
-            throw new InputException("The equilibrium has no weights. Give each asset's share of the market as its weights.", Key + ".weights");
+            throw new InputException("The equilibrium has no weights. Give each asset's share of the market as its weights, or name a benchmark.", Key + ".weights");
         }
 
         EachWithin(market.Weights, 0, 1, Key + ".weights", "The market weight of", AsFraction);

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using PMsMoea.Portfolios.Figures;
 using PMsMoea.Portfolios.Json;
 using PMsMoea.Portfolios.Limits;
 using static PMsMoea.Portfolios.Models.Wording;
@@ -55,10 +56,14 @@ internal sealed class GroupsLimit : ModelPart
     {
         foreach (var group in model.Groups ?? [])
         {
-            if (group.Min > 0 || group.Max < 1)
+            // With short positions, a group can pass even 0% or 100%.
+            var least = group.Min > 0 || model.AllowsShorts ? group.Min : double.NegativeInfinity;
+            var most = group.Max < 1 || model.AllowsShorts ? group.Max : double.PositiveInfinity;
+            if (double.IsFinite(least) || double.IsFinite(most))
             {
-                var (least, most) = (group.Min > 0 ? group.Min : double.NegativeInfinity, group.Max < 1 ? group.Max : double.PositiveInfinity);
-                mandate.Add(new LinearLimit(Key, "group", group.Name, mandate.Members(group.Assets), least, most));
+                var members = mandate.Members(group.Assets);
+                double? benchmark = model.Benchmark?.Weights is { } weights ? GroupExposure.WeightOf(group, weights) : null;
+                mandate.Add(new LinearLimit(Key, "group", group.Name, members, least, most) { Widest = (0, 1), Benchmark = benchmark });
             }
         }
     }

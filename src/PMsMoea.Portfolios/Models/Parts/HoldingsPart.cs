@@ -26,7 +26,7 @@ internal sealed class HoldingsPart : ModelPart
     }
 
     public override void CheckRanges(PortfolioModel model) =>
-        EachWithin(model.Holdings, 0, double.MaxValue, "holdings", "The holding of", "0 or more, as short positions are not supported");
+        EachWithin(model.Holdings, model.Shorts is null ? 0 : -double.MaxValue, double.MaxValue, "holdings", "The holding of", "0 or more, unless the model allows short positions (short)");
 
     public override ModelSetting[] Words(PortfolioModel model, int? periodsPerYear) =>
     [

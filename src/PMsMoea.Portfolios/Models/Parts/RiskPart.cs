@@ -22,6 +22,7 @@ public enum RiskMeasure
     Semivariance,
     Variance,
     Cvar,
+    Cdar,
 }
 
 /// <summary>How risk is measured.</summary>
@@ -56,7 +57,7 @@ internal sealed class RiskPart : ModelPart
         [
             ModelSetting.One("Risk", kind.FullName),
             ModelSetting.One("Target return", Rate(model.Target, periodsPerYear), targetIsIdle),
-            ModelSetting.One("CVaR confidence", Percent(model.Confidence), confidenceIsIdle),
+            ModelSetting.One(kind.UsesConfidence ? $"{kind.Name} confidence" : "CVaR confidence", Percent(model.Confidence), confidenceIsIdle),
         ];
     }
 

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using PMsMoea.Portfolios.Json;
 using PMsMoea.Portfolios.Limits;
+using PMsMoea.Portfolios.Numerics;
 using static PMsMoea.Portfolios.Models.Wording;
 
 namespace PMsMoea.Portfolios.Models;
@@ -16,7 +17,23 @@ public sealed partial record PortfolioModel
 }
 
 /// <summary>One asset's own floor and cap, in place of the model's.</summary>
-public sealed record AssetBounds(double? Min = null, double? Max = null, bool Required = false);
+public sealed record AssetBounds(double? Min = null, double? Max = null, bool Required = false)
+{
+    /// <summary>Null lets it be traded either way.</summary>
+    public TradeRule? Trade { get; init; }
+}
+
+public enum TradeRule
+{
+    /// <summary>It is never sold.</summary>
+    Buy,
+
+    /// <summary>It is never bought.</summary>
+    Sell,
+
+    /// <summary>It is left as it is, whatever its floor and cap.</summary>
+    None,
+}
 
 /// <summary>The floor and cap of each asset.</summary>
 internal sealed class WeightLimit : ModelPart
@@ -44,6 +61,11 @@ internal sealed class WeightLimit : ModelPart
             writer.WriteIfSet("min", bounds.Min);
             writer.WriteIfSet("max", bounds.Max);
             writer.WriteBoolean("required", bounds.Required);
+            if (bounds.Trade is { } rule)
+            {
+                writer.WriteString("trade", JsonNames.Of(rule));
+            }
+
             writer.WriteEndObject();
         }
 
@@ -66,27 +88,35 @@ internal sealed class WeightLimit : ModelPart
 
     public override void Compile(PortfolioModel model, MandateDraft mandate)
     {
-        var bounds = new WeightBounds(model, mandate.Assets, mandate.Index);
+        var bounds = mandate.Bounds;
         if (bounds.TokenFloors.Count > 0)
         {
             mandate.Warnings.Add(
                 $"With no floor, an asset could count as held at no weight at all, so {Percent(WeightBounds.TokenFloor)} is the floor for {Quoted(bounds.TokenFloors)}.");
         }
 
-        var own = model.Bounds is { Count: > 0 };
+        var own = model.Bounds?.Values ?? [];
         if (bounds.Caps.AsSpan().ContainsAnyExcept(1))
         {
-            mandate.Add(new WeightCaps(own ? "bounds" : "maxWeight", bounds.Caps));
+            mandate.Add(new WeightCaps(bounds.Caps, own.Any(asset => asset.Max is not null) ? null : model.MaxWeight));
         }
 
         if (bounds.Floors.AsSpan().ContainsAnyExcept(0))
         {
-            mandate.Add(new WeightFloors(own ? "bounds" : "minWeight", bounds.Floors));
+            mandate.Add(new WeightFloors(bounds.Floors, own.Any(asset => asset.Min is not null) || model.MinWeight == 0 ? null : model.MinWeight));
         }
 
         foreach (var asset in bounds.Required)
         {
-            mandate.Add(new RequiredAsset(mandate.Assets[asset], asset, bounds.Floors[asset]));
+            mandate.Add(new RequiredAsset(mandate.Assets[asset], asset, bounds.IsFrozen[asset] ? Tolerance.Dust : bounds.Floors[asset]));
+        }
+
+        foreach (var (name, asset) in model.Bounds ?? new Dictionary<string, AssetBounds>())
+        {
+            if (asset.Trade is { } rule && mandate.Index.Find(name) is int found)
+            {
+                mandate.Add(new OneWayTrade(mandate.Assets[found], found, mandate.Holdings[found], rule));
+            }
         }
     }
 
@@ -94,16 +124,27 @@ internal sealed class WeightLimit : ModelPart
     [
         ModelSetting.One("Weight of each", $"{Percent(model.MinWeight)} to {Percent(model.MaxWeight)}{(model.MinWeight > 0 ? " if held" : "")}"),
         ModelSetting.Many("Limits by asset", model.Bounds, bounds =>
-            $"{Percent(bounds.Min ?? model.MinWeight)} to {Percent(bounds.Max ?? model.MaxWeight)}{(bounds.Required ? " (required)" : "")}"),
+            bounds.Trade == TradeRule.None ? "left alone"
+            : $"{Percent(bounds.Min ?? model.MinWeight)} to {Percent(bounds.Max ?? model.MaxWeight)}{(bounds.Required ? " (required)" : "")}"
+                + (bounds.Trade == TradeRule.Buy ? " (buy only)" : bounds.Trade == TradeRule.Sell ? " (sell only)" : "")),
     ];
 
-    public override PortfolioModel Share(PortfolioModel model, PortfolioModel shown) =>
-        shown with { MinWeight = model.MinWeight, MaxWeight = model.MaxWeight, Bounds = model.Bounds };
+    /// <summary>A rule on trading an asset says that it is held, and how much, so such rules are private.</summary>
+    public override PortfolioModel Share(PortfolioModel model, PortfolioModel shown) => shown with
+    {
+        MinWeight = model.MinWeight,
+        MaxWeight = model.MaxWeight,
+        Bounds = model.Bounds?.Where(own => own.Value is not { Trade: not null, Min: null, Max: null, Required: false })
+            .ToDictionary(own => own.Key, own => own.Value with { Trade = null }),
+    };
 
     private static AssetBounds ReadBounds(JsonField field)
     {
         var keys = field.Members();
-        var bounds = new AssetBounds(keys["min"]?.Number(), keys["max"]?.Number(), keys["required"]?.Flag() ?? false);
+        var bounds = new AssetBounds(keys["min"]?.Number(), keys["max"]?.Number(), keys["required"]?.Flag() ?? false)
+        {
+            Trade = keys["trade"]?.Choice<TradeRule>(JsonNames.Of),
+        };
         keys.RefuseUnknown();
         return bounds;
     }

@@ -16,6 +16,13 @@ internal sealed class Semicovariance : RiskKind
 
     public override bool UsesTarget => true;
 
+    public override string RelativeName => "Downside tracking error";
+
+    /// <summary>A short position loses when its asset gains, and this measure never looks at gains.</summary>
+    public override bool AllowsShorts => false;
+
+    public override double? Realised(PortfolioModel model, double[] returns, double[] shortfalls) => shortfalls.Average(shortfall => shortfall * shortfall);
+
     public override RiskModel Fit(PortfolioModel model, MarketEstimates market) =>
         new QuadraticRisk(new Covariance(Shortfalls(market, model.Target, floor: 0, RootProbabilities(market)), new double[market.Means.Length]));
 }

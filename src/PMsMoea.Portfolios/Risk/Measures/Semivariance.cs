@@ -16,6 +16,8 @@ internal sealed class Semivariance : RiskKind
 
     public override bool UsesTarget => true;
 
+    public override string RelativeName => "Downside tracking error";
+
     public override RiskModel Fit(PortfolioModel model, MarketEstimates market)
     {
         // Money that is not invested earns nothing, and so falls short by the whole target.
