@@ -6,7 +6,7 @@ namespace PMsMoea.Portfolios.Estimates;
 internal static class NearestCorrelations
 {
     /// <summary>Each step finds every eigenvalue, so a larger matrix would keep its refusal waiting.</summary>
-    public const int MostAssets = 200;
+    public const int MostAssets = 300;
 
     private const int MostSteps = 500;
     private const int Decimals = 4;

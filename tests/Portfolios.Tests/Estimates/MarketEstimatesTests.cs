@@ -1,3 +1,4 @@
+using MathNet.Numerics.LinearAlgebra;
 using PMsMoea.Portfolios.Estimates;
 using PMsMoea.Portfolios.Histories;
 using PMsMoea.Portfolios.Models;
@@ -28,6 +29,40 @@ public class MarketEstimatesTests
                 Assert.True(Math.Abs(expected.Means[i] - estimates.Means[i]) < 1e-9, $"Seed {seed}: mean {i}");
             }
         }
+    }
+
+    [Fact]
+    public void A_front_has_the_return_and_variance_of_its_estimates()
+    {
+        for (var seed = 0; seed < 40; seed++)
+        {
+            var (table, model) = Draw(seed);
+            var expected = new DenseEstimates(table, model);
+
+            var front = Optimizer.Run(table, model with { Points = 5, Search = new() { Population = 24 } }, threads: 1, null, TestContext.Current.CancellationToken);
+
+            foreach (var portfolio in front.Portfolios)
+            {
+                var weights = expected.Means.MapIndexed((asset, _) => portfolio.Weights.GetValueOrDefault(table.Assets[asset]), Zeros.Include);
+                Assert.Equal(weights * expected.Means, portfolio.Return, 1e-9);
+                Assert.Equal(weights * expected.Covariance * weights, portfolio.Risk, 1e-13);
+            }
+        }
+    }
+
+    /// <summary>With weights of 1, 2 and 4, a half-life is the same as repeating the periods that often.</summary>
+    [Theory]
+    [InlineData(RiskMeasure.Semicovariance)]
+    [InlineData(RiskMeasure.Semivariance)]
+    [InlineData(RiskMeasure.Cvar)]
+    public void A_half_life_weights_every_risk(RiskMeasure risk)
+    {
+        var model = Plain with { Risk = risk, Confidence = 0.7 };
+
+        var weighted = Optimizer.Evaluate(Monthly([-9, -4, 3], [2, -1, -2]), model with { HalfLife = 1 }, Named(0.5, 0.5));
+        var repeated = Optimizer.Evaluate(Monthly([-9, -4, -4, 3, 3, 3, 3], [2, -1, -1, -2, -2, -2, -2]), model, Named(0.5, 0.5));
+
+        AssertClose([repeated.Return, repeated.Risk], [weighted.Return, weighted.Risk]);
     }
 
     [Fact]

@@ -47,6 +47,22 @@ public sealed class OptimizeCommandTests : IDisposable
         Assert.Equal(0.014, front.GetProperty("current").GetProperty("heldOut").GetProperty("return").GetDouble(), 1e-15);
     }
 
+    /// <summary>The least variance of two assets holds (0.01 - c) / (0.04 + 0.01 - 2c) of the first, where their covariance c is 0.005.</summary>
+    [Fact]
+    public async Task A_table_of_assumptions_stands_in_for_a_history()
+    {
+        Write("returns.csv", "Asset,Return,Volatility,Stocks,Bonds\nStocks,8%,20%,1\nBonds,4%,10%,0.25,1\n");
+
+        var front = await OptimizeAsync("--hold-out");
+
+        var least = front.GetProperty("portfolios")[0];
+        Assert.Equal((0, 1, "variance"), (front.GetProperty("periods").GetInt32(), front.GetProperty("periodsPerYear").GetInt32(), front.GetProperty("model").Text("risk")));
+        Assert.Equal(0.125, least.GetProperty("weights").GetProperty("Stocks").GetDouble(), 1e-8);
+        Assert.Equal(0.045, least.GetProperty("return").GetDouble(), 1e-9);
+        Assert.Equal(0.009375, least.GetProperty("risk").GetDouble(), 1e-12);
+        Assert.False(least.TryGetProperty("heldOut", out _));
+    }
+
     [Fact]
     public async Task Assumptions_have_references_and_say_why_nothing_is_held_out()
     {
