@@ -88,8 +88,6 @@ internal sealed class ModelDraft
         return false;
     }
 
-    public static int? PeriodsInAYear(History history, PortfolioModel model) => history.PeriodsPerYearOf(model);
-
     /// <summary>Keeps 2% a year at 2% a year, and a half-life of 3 years at 3 years, when months become weeks.</summary>
     public static PortfolioModel Restate(PortfolioModel model, int? from, int? to)
     {

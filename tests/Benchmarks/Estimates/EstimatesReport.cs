@@ -25,7 +25,7 @@ internal sealed class EstimatesReport : IReport
     [
         new("History", RiskMeasure.Variance, new Shrinkage()),
         new("Means shrunk", RiskMeasure.Variance, Means),
-        new("Means, equal variance", RiskMeasure.Variance, new Shrinkage(true, true)),
+        new("Means, equal variances", RiskMeasure.Variance, new Shrinkage(true, true)),
         new("Means, one correlation", RiskMeasure.Variance, OneCorrelation),
         new("Half-life", RiskMeasure.Variance, new Shrinkage(), Fades: true),
         new("Means, one correlation, half-life", RiskMeasure.Variance, OneCorrelation, Fades: true),
