@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json;
 using PMsMoea.Engine;
 using PMsMoea.Workspace.Experiments;
@@ -19,14 +20,15 @@ internal sealed class FrontsReport : IReport
     public async Task PrintAsync(string[] options)
     {
         _shared = Path.GetFullPath(options.FirstOrDefault() ?? Path.Combine("..", "shared"));
-        Header("Case", "Ratio", "Avoidable risk", "Seconds", "Of pagmo's time", "Peak MB", "Unrefined, one thread", "pagmo");
+        Header("Case", "Ratio", "Avoidable risk", "Seconds", "Of pagmo's time", "Whole command", "Peak MB", "Unrefined, one thread", "pagmo");
         foreach (var folder in Directory.GetDirectories(Path.Combine(_shared, "cases")).Order())
         {
             var (refined, unrefined) = (await OursAsync(folder), await OursAsync(folder, "--no-refine", "--threads", "1"));
             var peer = await PagmoAsync(folder);
             Row(
                 Path.GetFileName(folder), $"{refined.Ratio:0.0000}", $"{100 * refined.Avoidable:0.000}%", $"{refined.Seconds:0.00}",
-                peer is null ? "" : $"{refined.Seconds / peer.Seconds:0.00}", refined.Megabytes > 0 ? $"{refined.Megabytes:0}" : "", $"{unrefined}", $"{peer}");
+                peer is null ? "" : $"{refined.Seconds / peer.Seconds:0.00}", $"{refined.Command:0.00}",
+                refined.Megabytes > 0 ? $"{refined.Megabytes:0}" : "", $"{unrefined}", $"{peer}");
         }
 
         Header("Unrefined on shanghai12, one thread", "Ratio", "Seconds");
@@ -44,19 +46,21 @@ internal sealed class FrontsReport : IReport
         var saved = Path.GetTempFileName();
         for (var seed = 1; seed <= Seeds; seed++)
         {
+            var started = Stopwatch.GetTimestamp();
             var (front, megabytes) = await Subprocess.MeasureAsync(Subprocess.Product(["optimize", history, "--model", Path.Combine(folder, "model.json"), "--seed", $"{seed}", .. flags]));
+            var command = Stopwatch.GetElapsedTime(started).TotalSeconds;
             await File.WriteAllTextAsync(saved, front.GetRawText());
             var check = await Subprocess.ReadAsync(
                 Subprocess.Python(Tools, $"import json, check_front; print(json.dumps(check_front.check({Quote(folder)}, json.load(open({Quote(saved)})))))"));
             scores.Add(check[0].GetArrayLength() == 0
-                ? new Score(check[1].GetDouble(), check[2].GetDouble(), front.GetProperty("seconds").GetDouble(), megabytes)
+                ? new Score(check[1].GetDouble(), check[2].GetDouble(), front.GetProperty("seconds").GetDouble(), megabytes, command)
                 : throw new InvalidOperationException($"{folder}: {check[0][0]}"));
         }
 
         File.Delete(saved);
         return new Score(
             Summary.Median(scores.Select(score => score.Ratio)), Summary.Median(scores.Select(score => score.Avoidable)),
-            Summary.Median(scores.Select(score => score.Seconds)), scores.Max(score => score.Megabytes));
+            Summary.Median(scores.Select(score => score.Seconds)), scores.Max(score => score.Megabytes), Summary.Median(scores.Select(score => score.Command)));
     }
 
     /// <summary>Null for a risk that the peer's driver does not have.</summary>
@@ -73,7 +77,7 @@ internal sealed class FrontsReport : IReport
 
     private static string Quote(string path) => JsonSerializer.Serialize(path);
 
-    private sealed record Score(double Ratio, double Avoidable, double Seconds, double Megabytes = 0)
+    private sealed record Score(double Ratio, double Avoidable, double Seconds, double Megabytes = 0, double Command = 0)
     {
         public override string ToString() => $"{Ratio:0.000}, {100 * Avoidable:0.0}%, {Seconds:0.00} s";
     }

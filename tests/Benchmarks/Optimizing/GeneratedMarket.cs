@@ -14,6 +14,12 @@ internal static class GeneratedMarket
         MaxWeight = 0.15,
     };
 
+    /// <summary>The same with each sector held between 8% and 12%.</summary>
+    public static PortfolioModel Banded(ReturnTable returns) => Mandate with
+    {
+        Groups = [.. Enumerable.Range(0, 10).Select(sector => new AssetGroup($"Sector {sector}", [.. returns.Assets.Where((_, asset) => asset % 10 == sector)], 0.08, 0.12))],
+    };
+
     public static ReturnTable Returns(int assets, int periods)
     {
         var random = new Random(1);

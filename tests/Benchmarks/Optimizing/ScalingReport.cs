@@ -48,7 +48,19 @@ internal sealed class ScalingReport : IReport
             Row([name, .. Enum.GetValues<RiskMeasure>().Select(risk => $"{Measure(() => Run(usual, model with { Risk = risk })).Seconds:0.00}")]);
         }
 
+        var index = new Benchmark(usual.Assets.ToDictionary(name => name, _ => 1.0 / Assets));
+        var (few, absolute) = (new PortfolioModel { Risk = RiskMeasure.Variance, Cost = CostMeasure.None }, GeneratedMarket.Mandate with { Risk = RiskMeasure.Variance });
+        Header("Variance", "Seconds", "Against", "Seconds", "Ratio");
+        Compare("2,000 points on 48 assets", few with { Points = 2_000 }, "200 points", few, GeneratedMarket.Returns(48, Periods));
+        Compare("2,000 points, at most 20 held", absolute with { Points = 2_000 }, "200 points", absolute, usual);
+        Compare("Relative, at most 20 held", absolute with { Benchmark = index, Relative = true }, "Absolute", absolute, usual);
         return Task.CompletedTask;
+    }
+
+    private static void Compare(string name, PortfolioModel model, string baseName, PortfolioModel baseline, ReturnTable returns)
+    {
+        var (seconds, baseSeconds) = (Measure(() => Run(returns, model)).Seconds, Measure(() => Run(returns, baseline)).Seconds);
+        Row(name, $"{seconds:0.00}", baseName, $"{baseSeconds:0.00}", $"{seconds / baseSeconds:0.0}");
     }
 
     private static void Run(ReturnTable returns, PortfolioModel model) => Optimizer.Run(returns, model, Environment.ProcessorCount);

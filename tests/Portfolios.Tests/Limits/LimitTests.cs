@@ -131,11 +131,5 @@ public class LimitTests
     private static Front Run(int assets, PortfolioModel model) =>
         Optimizer.Run(MadeUp.Market(assets, 36).AsHistory(), model, threads: 1, cancellation: TestContext.Current.CancellationToken);
 
-    private static string AssertRefused(PortfolioModel model, string key, params string[] phrases)
-    {
-        var refusal = Assert.Throws<InputException>(() => Optimizer.Check(MadeUp.Market(8, 36).AsHistory(), model));
-        Assert.Equal(key, refusal.Key);
-        Assert.All(phrases, phrase => Assert.Contains(phrase, refusal.Message, StringComparison.Ordinal));
-        return refusal.Message;
-    }
+    private static string AssertRefused(PortfolioModel model, string key, params string[] phrases) => Refusals.AssertRefused(assets: 8, model, key, phrases);
 }

@@ -17,8 +17,11 @@ internal sealed class Reference : IDisposable
     public Reference(ReturnTable table, PortfolioModel model, bool choosesAssets)
     {
         (_table, _model, _solver) = (table, model, Solver.CreateSolver(choosesAssets ? "CBC" : "CLP"));
-        _weights = [.. table.Assets.Select(name => _solver.MakeNumVar(0, model.Bounds?.GetValueOrDefault(name)?.Max ?? model.MaxWeight, ""))];
+        _weights = [.. table.Assets.Select(name => _solver.MakeNumVar(-model.Shorts?.MaxWeight ?? 0, model.Bounds?.GetValueOrDefault(name)?.Max ?? model.MaxWeight, ""))];
         _solver.Add(_weights.Sum() == 1);
+        var shorts = _solver.MakeNumVarArray(_weights.Length, 0, 1);
+        Array.ForEach([.. shorts.Zip(_weights)], pair => _solver.Add(pair.First + pair.Second >= 0));
+        _solver.Add(shorts.Sum() <= (model.Shorts?.Total ?? 0));
         foreach (var group in model.Groups ?? [])
         {
             var total = Weighted(asset => group.Assets.Contains(table.Assets[asset]) ? 1 : 0);
@@ -34,20 +37,32 @@ internal sealed class Reference : IDisposable
         }
     }
 
-    /// <summary>The least of a linear function of the weights, plus the cost and the CVaR at these prices. Null if there is no portfolio.</summary>
-    public double? Least(Func<int, double> slopeOf, double costPrice, double cvarPrice = 0)
+    /// <summary>The least of a linear function of the weights, plus the cost and the CVaR or CDaR at these prices. Null if there is no portfolio.</summary>
+    public double? Least(Func<int, double> slopeOf, double costPrice, double tailPrice = 0, double? mostTail = null)
     {
         var threshold = _solver.MakeNumVar(-10, 10, "");
         var excess = _solver.MakeNumVarArray(_table.Periods, 0, 10);
-        for (var t = 0; t < _table.Periods && cvarPrice > 0; t++)
+        var losses = _solver.MakeNumVarArray(_table.Periods, _model.Risk == RiskMeasure.Cdar ? 0 : -10, 100);
+        for (var t = 0; t < _table.Periods && (tailPrice > 0 || mostTail is not null); t++)
         {
-            _solver.Add(excess[t] + threshold + Weighted(asset => _table.Returns(asset)[t]) >= 0);
+            // A drawdown carries over from the period before, and is never negative.
+            var carried = _model.Risk == RiskMeasure.Cdar && t > 0 ? 1.0 : 0;
+            _solver.Add(losses[t] + Weighted(asset => _table.Returns(asset)[t]) - (carried * losses[Math.Max(0, t - 1)]) >= 0);
+            _solver.Add(excess[t] + threshold - losses[t] >= 0);
         }
 
-        _solver.Minimize(Weighted(slopeOf) + (costPrice * _cost) + (cvarPrice * (threshold + (excess.Sum() * (1 / (_table.Periods * (1 - _model.Confidence)))))));
+        var tail = threshold + (excess.Sum() * (1 / (_table.Periods * (1 - _model.Confidence))));
+        _solver.Add(tail <= (mostTail ?? 100));
+        _solver.Minimize(Weighted(slopeOf) + (costPrice * _cost) + (tailPrice * tail));
         using var exactly = new MPSolverParameters();
         exactly.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 1e-9);
         return _solver.Solve(exactly) == Solver.ResultStatus.OPTIMAL ? _solver.Objective().Value() : null;
+    }
+
+    public void Limit(Func<int, double> coefficientOf, double least, double most)
+    {
+        _solver.Add(Weighted(coefficientOf) >= least);
+        _solver.Add(Weighted(coefficientOf) <= most);
     }
 
     public void Dispose() => _solver.Dispose();

@@ -13,7 +13,7 @@ public class WeightSolverTests
     public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 60)];
 
     /// <summary>
-    /// For CVaR the reference solves the whole problem. For a smooth risk it minimises the tangent at the solver's answer,
+    /// For CVaR and CDaR the reference solves the whole problem. For a smooth risk it minimises the tangent at the solver's answer,
     /// which by convexity is the answer's own score only if that is the least.
     /// </summary>
     [Theory]
@@ -22,7 +22,7 @@ public class WeightSolverTests
     {
         var (table, model) = Convex(seed);
         var (problem, book, random) = (Compile(table, model), new Textbook(table, model), new Random(seed));
-        var prices = new Triple(100 * random.NextDouble(), (model.Risk == RiskMeasure.Cvar ? 30 : 1000) * random.NextDouble(), model.Cost == CostMeasure.Fees ? 300 : 1);
+        var prices = new Triple(100 * random.NextDouble(), (model.Risk >= RiskMeasure.Cvar ? 30 : 1000) * random.NextDouble(), model.Cost == CostMeasure.Fees ? 300 : 1);
         var portfolio = OnCaps(problem);
 
         new WeightSolver(problem, TestContext.Current.CancellationToken).Solve(portfolio, Scalarisation.WeightedSum(prices), Tolerance.Exact);
@@ -34,17 +34,19 @@ public class WeightSolverTests
         Assert.Equal(prices.Dot(new Triple(-mean, risk, cost)), portfolio.Solution.Score, 1e-11);
 
         using var reference = new Reference(table, model, choosesAssets: false);
-        var isCvar = model.Risk == RiskMeasure.Cvar;
-        double[] slopes = [.. weights.Select((_, asset) => (isCvar ? 0 : prices.Risk * RiskSlope(book, weights, asset)) - (prices.Forgone * table.Returns(asset).ToArray().Average()))];
-        var own = slopes.Zip(weights, (slope, weight) => slope * weight).Sum() + (prices.Cost * cost) + (isCvar ? prices.Risk * risk : 0);
-        Assert.Equal(reference.Least(asset => slopes[asset], prices.Cost, isCvar ? prices.Risk : 0)!.Value, own, 1e-6);
+        var isTail = model.Risk >= RiskMeasure.Cvar;
+        double[] slopes = [.. weights.Select((_, asset) => (isTail ? 0 : prices.Risk * RiskSlope(book, weights, asset)) - (prices.Forgone * table.Returns(asset).ToArray().Average()))];
+        var own = slopes.Zip(weights, (slope, weight) => slope * weight).Sum() + (prices.Cost * cost) + (isTail ? prices.Risk * risk : 0);
+        Assert.Equal(reference.Least(asset => slopes[asset], prices.Cost, isTail ? prices.Risk : 0)!.Value, own, 1e-6);
     }
 
-    [Fact]
-    public void A_long_history_is_solved_exactly_from_the_periods_near_its_tail()
+    [Theory]
+    [InlineData(RiskMeasure.Cvar)]
+    [InlineData(RiskMeasure.Cdar)]
+    public void A_long_history_is_solved_exactly_from_the_periods_near_its_tail(RiskMeasure risk)
     {
         var table = MadeUp.Market(8, 1_500);
-        var model = new PortfolioModel { Risk = RiskMeasure.Cvar, Cost = CostMeasure.None, MaxWeight = 0.5 };
+        var model = new PortfolioModel { Risk = risk, Cost = CostMeasure.None, MaxWeight = 0.5 };
         var problem = Compile(table, model);
         var portfolio = OnCaps(problem);
 
@@ -119,6 +121,7 @@ public class WeightSolverTests
         table = MadeUp.Table([.. new[] { table, more, more }.SelectMany(part => part.Assets.Select((_, asset) => part.Returns(asset).ToArray()))]);
         model = model with
         {
+            Risk = (RiskMeasure)(seed % 5),
             Cost = model.Cost == CostMeasure.Distance ? CostMeasure.Turnover : model.Cost,
             FeeBps = table.Assets.Index().ToDictionary(asset => asset.Item, asset => 10.0 * (asset.Index % 3)),
             MinAssets = 1,
@@ -152,7 +155,7 @@ public class WeightSolverTests
     private static double[] Dense(Candidate portfolio, ReturnTable table) =>
         [.. table.Assets.Select((_, asset) => portfolio.Assets.IndexOf(asset) is >= 0 and var place ? portfolio.Weights[place] : 0)];
 
-    private static double RiskSlope(Textbook book, double[] weights, int asset)
+    internal static double RiskSlope(Textbook book, double[] weights, int asset)
     {
         double At(double step) => book.Objectives([.. weights.Select((weight, other) => other == asset ? weight + step : weight)]).Risk;
         return (At(1e-7) - At(-1e-7)) / 2e-7;
