@@ -62,6 +62,11 @@ internal static class FrontRun
             }
         }
 
+        if (portfolios.Count < chosen.Count)
+        {
+            fitted.Warnings.Add($"{chosen.Count - portfolios.Count} of {chosen.Count} portfolios failed the last check against the limits, and were left out.");
+        }
+
         portfolios.Sort((a, b) => a.Risk != b.Risk ? a.Risk.CompareTo(b.Risk) : a.Return.CompareTo(b.Return));
         return portfolios;
     }

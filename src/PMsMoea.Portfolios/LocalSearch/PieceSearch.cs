@@ -112,7 +112,7 @@ internal sealed class PieceSearch
         }
     }
 
-    /// <summary>A weight on the edge of an earlier piece belongs there: one held at 0 is not held, and no longer counts.</summary>
+    /// <summary>A weight on the edge of a simpler piece belongs there: one held at 0 is not held, and no longer counts.</summary>
     [MethodImpl(Hot.Path)]
     private bool TakeSimplerPieces(Candidate portfolio)
     {
@@ -121,7 +121,7 @@ internal sealed class PieceSearch
         {
             var position = portfolio[place];
             ref readonly var piece = ref _problem.PieceOf(position);
-            if ((position.Weight == piece.Low || position.Weight == piece.High) && _problem.NearestPiece(position.Asset, position.Weight) is var simpler && simpler < position.Piece)
+            if ((position.Weight == piece.Low || position.Weight == piece.High) && _problem.NearestPiece(position.Asset, position.Weight) is var simpler && simpler != position.Piece)
             {
                 _tally.Count(portfolio);
                 if (_tally.Allows(piece.Tags, _problem.Pieces[position.Asset][simpler].Tags))

@@ -106,15 +106,18 @@ internal sealed record Problem
         return weight > piece.Low && weight < piece.High && (weight != Cost.Holdings[asset] || Cost.Rates[asset] == 0);
     }
 
-    /// <summary>The first of the asset's pieces that holds the weight, or else the nearest.</summary>
+    /// <summary>The asset's piece that holds the weight, or else the nearest. Where two meet, it is the one with fewer tags, or else the first.</summary>
     [MethodImpl(Hot.Path)]
     public int NearestPiece(int asset, double weight)
     {
         var (pieces, nearest, least) = (Pieces[asset], 0, double.PositiveInfinity);
-        for (var piece = 0; piece < pieces.Length && least > 0; piece++)
+        for (var piece = 0; piece < pieces.Length; piece++)
         {
             var distance = Math.Abs(pieces[piece].Nearest(weight) - weight);
-            (nearest, least) = distance < least ? (piece, distance) : (nearest, least);
+            if (distance < least || (distance == least && pieces[piece].Tags != pieces[nearest].Tags && pieces[nearest].Has(pieces[piece].Tags)))
+            {
+                (nearest, least) = (piece, distance);
+            }
         }
 
         return nearest;

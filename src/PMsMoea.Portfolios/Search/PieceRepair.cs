@@ -8,13 +8,14 @@ namespace PMsMoea.Portfolios.Search;
 /// <summary>Gives each asset of a draft the piece nearest its wished-for weight, and then changes as few as it can to suit the counts and the budget.</summary>
 internal sealed class PieceRepair(Problem problem, Mutation mutation)
 {
-    /// <summary>With more than this many assets to drop, each is the best of a sample, or dropping them all would be quadratic.</summary>
-    private const int Sample = 16;
-
     private readonly Tally _tally = new(problem);
     private readonly bool[] _isListed = new bool[problem.Assets];
     private readonly int[] _countedAtRest = Array.FindAll(problem.Eligible, asset => problem.Rest(asset).Tags != Tags.None);
+    private double[] _distances = [];
+    private int[] _places = [];
     private double _floors, _caps;
+
+    private bool MustShrink => _tally.Misses().Over > 0 || IsOverBudget(_floors);
 
     /// <summary>Returns whether the counts hold. The weights are the wished-for ones, and have yet to be fitted to anything.</summary>
     [MethodImpl(Hot.Path)]
@@ -46,7 +47,7 @@ internal sealed class PieceRepair(Problem problem, Mutation mutation)
             }
         }
 
-        while ((_tally.Misses().Over > 0 || IsOverBudget(_floors)) && (TryShrink(portfolio, sampled: true) || TryShrink(portfolio, sampled: false)))
+        while (MustShrink && TryShrink(portfolio))
         {
         }
 
@@ -70,45 +71,64 @@ internal sealed class PieceRepair(Problem problem, Mutation mutation)
         (_floors, _caps) = (_floors + problem.Pieces[asset][piece].Low, _caps + problem.Pieces[asset][piece].High);
     }
 
-    /// <summary>Makes the change of piece that eases a count or the floors and moves a weight least: for the most part, drops the smallest.</summary>
+    /// <summary>Makes the changes of piece that ease a count or the floors and move a weight least: for the most part, drops the smallest.</summary>
     [MethodImpl(Hot.Path)]
-    private bool TryShrink(Candidate portfolio, bool sampled)
+    private bool TryShrink(Candidate portfolio)
     {
-        var over = _tally.Misses().Over;
-        var (bestPlace, bestPiece, least) = (-1, 0, double.PositiveInfinity);
-        var stride = sampled && (over > Sample || portfolio.Count > problem.MostListed + Sample) ? 1 + (portfolio.Count / Sample) : 1;
-        for (var place = portfolio.Count - 1; place >= 0; place -= stride)
+        var distances = Buffers.Take(ref _distances, portfolio.Count);
+        var places = Buffers.Take(ref _places, portfolio.Count);
+        var count = 0;
+        for (var place = 0; place < portfolio.Count; place++)
         {
-            var (asset, current, weight) = portfolio[place];
-            var pieces = problem.Pieces[asset];
-            for (var piece = 0; piece < pieces.Length; piece++)
+            if (Easing(portfolio[place]) is { Piece: >= 0 } easing)
             {
-                if (Math.Abs(pieces[piece].Nearest(weight) - weight) is var distance && distance < least && piece != current
-                    && _tally.Misses(pieces[current].Tags, pieces[piece].Tags).Over is var after
-                    && (after < over || (after == 0 && over == 0 && pieces[piece].Low < pieces[current].Low)))
-                {
-                    (bestPlace, bestPiece, least) = (place, piece, distance);
-                }
+                (distances[count], places[count]) = (easing.Distance, place);
+                count++;
             }
         }
 
-        if (bestPlace < 0)
+        Array.Sort(_distances, _places, 0, count);
+        for (var rank = 0; rank < count && MustShrink; rank++)
         {
-            return false;
+            var position = portfolio[places[rank]];
+            if (Easing(position).Piece is >= 0 and var piece)
+            {
+                var (from, to) = (problem.PieceOf(position), problem.Pieces[position.Asset][piece]);
+                _tally.Move(from, to);
+                (_floors, _caps) = (_floors + to.Low - from.Low, _caps + to.High - from.High);
+                portfolio[places[rank]] = new Position(position.Asset, piece, to.Nearest(position.Weight));
+                _isListed[position.Asset] = piece > 0 || to is not { Low: 0, High: 0, Tags: Tags.None };
+            }
         }
 
-        var position = portfolio[bestPlace];
-        var (from, to) = (problem.PieceOf(position), problem.Pieces[position.Asset][bestPiece]);
-        _tally.Move(from, to);
-        (_floors, _caps) = (_floors + to.Low - from.Low, _caps + to.High - from.High);
-        portfolio[bestPlace] = new Position(position.Asset, bestPiece, to.Nearest(position.Weight));
-        if (to is { Low: 0, High: 0, Tags: Tags.None } && bestPiece == 0)
+        for (var place = portfolio.Count - 1; place >= 0; place--)
         {
-            _isListed[position.Asset] = false;
-            portfolio.RemoveAt(bestPlace);
+            if (!_isListed[portfolio[place].Asset])
+            {
+                portfolio.RemoveAt(place);
+            }
         }
 
-        return true;
+        return count > 0;
+    }
+
+    /// <summary>The nearest piece that eases a count or, if none is over, the floors. It is -1 if there is none.</summary>
+    [MethodImpl(Hot.Path)]
+    private (int Piece, double Distance) Easing(in Position position)
+    {
+        var least = double.PositiveInfinity;
+        var (pieces, current, over, best) = (problem.Pieces[position.Asset], position.Piece, _tally.Misses().Over, -1);
+        for (var piece = 0; piece < pieces.Length; piece++)
+        {
+            if (Math.Abs(pieces[piece].Nearest(position.Weight) - position.Weight) is var distance && distance < least && piece != current
+                && _tally.Misses(pieces[current].Tags, pieces[piece].Tags).Over is var after
+                && (after < over || (after == 0 && over == 0 && pieces[piece].Low < pieces[current].Low)))
+            {
+                (best, least) = (piece, distance);
+            }
+        }
+
+        return (best, least);
     }
 
     /// <summary>Brings in the draft's reserves, and then assets at random, until the counts and the budget can be reached.</summary>
