@@ -19,6 +19,25 @@ public class HoldingsAndCostTests
     }
 
     [Theory]
+    [InlineData(0)]
+    [InlineData(1e-4)]
+    public void With_no_floor_on_weights_a_holding_left_alone_is_still_no_trade(double ticket)
+    {
+        var table = MadeUp.Market(80, 36);
+        var model = new PortfolioModel { Risk = RiskMeasure.Variance, Cost = CostMeasure.Fees, FeeBps = Weights(("*", 10)), MaxTrades = 4, TicketFee = ticket, Points = 30 };
+        var book = new Textbook(table, model);
+        double[] means = [.. Enumerable.Range(0, 80).Select(asset => book.Objectives([.. Enumerable.Range(0, 80).Select(other => other == asset ? 1.0 : 0)]).Return).Order()];
+
+        var front = Optimizer.Run(table, model, threads: 1, cancellation: TestContext.Current.CancellationToken);
+
+        // The highest return sells the three worst and buys the best.
+        book.AssertSound(front);
+        Assert.Equal(30, front.Portfolios.Count);
+        Assert.Equal(means.Average() + (((3 * means[^1]) - means[..3].Sum()) / 80), front.Portfolios.Max(portfolio => portfolio.Return), 1e-12);
+        Assert.Equal(0, front.Portfolios.Min(portfolio => portfolio.Cost));
+    }
+
+    [Theory]
     [InlineData(0.500002, "total 100.0002%")]
     [InlineData(-0.1, "short positions")]
     public void Holdings_over_the_whole_or_under_nothing_are_refused(double beta, string phrase)

@@ -68,6 +68,7 @@ internal sealed class Textbook(ReturnTable table, PortfolioModel model)
     /// <summary>Feasible, rightly reported, and none dominated or repeated.</summary>
     public void AssertSound(Front front)
     {
+        Assert.DoesNotContain(front.Warnings, warning => warning.Contains("failed the last check", StringComparison.Ordinal));
         Assert.InRange(front.Portfolios.Count, 1, model.Points);
         foreach (var portfolio in front.Portfolios)
         {
