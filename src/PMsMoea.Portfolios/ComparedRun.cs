@@ -1,5 +1,7 @@
 using PMsMoea.Portfolios.Estimates;
+using PMsMoea.Portfolios.Figures;
 using PMsMoea.Portfolios.Fronts;
+using PMsMoea.Portfolios.Numerics;
 using PMsMoea.Portfolios.References;
 
 namespace PMsMoea.Portfolios;
@@ -9,7 +11,7 @@ internal static class ComparedRun
 {
     public static Front Execute(FittedModel fitted, Schedule schedule, int threads, Action<RunProgress>? progress, CancellationToken cancellation)
     {
-        // The references need only the covariance, so they are worked out beside the search, on a thread of their own.
+        // The references need only the assets' own covariance, so they are worked out beside the search, on a thread of their own.
         var covariance = fitted.Estimates.Covariance;
         var rules = Task.Factory.StartNew(() => Rules(covariance), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         var front = FrontRun.Execute(fitted, schedule, threads, progress, cancellation);
@@ -25,7 +27,7 @@ internal static class ComparedRun
         return front with
         {
             Assets = Assets(fitted),
-            References = rules.IsCompletedSuccessfully ? Array.ConvertAll(rules.Result, rule => Describe(fitted, rule)) : [],
+            References = rules.IsCompletedSuccessfully ? [.. rules.Result.Select(rule => Describe(fitted, rule)), .. Benchmark(fitted)] : [],
         };
     }
 
@@ -52,12 +54,33 @@ internal static class ComparedRun
         return new ReferencePortfolio(rule.Name, fitted.Describe(weights));
     }
 
+    /// <summary>None if the model has no benchmark. One that the universe cannot make up is measured as a series.</summary>
+    private static ReferencePortfolio[] Benchmark(FittedModel fitted)
+    {
+        var (model, table) = (fitted.Model, fitted.Returns);
+        if (model.Benchmark is null)
+        {
+            return [];
+        }
+
+        if (ActivePositions.BenchmarkWeights(model, table.Assets) is { } weights && !weights.Keys.Except(table.Assets).Any())
+        {
+            return [new(ReferencePortfolio.Benchmark, fitted.Describe(weights))];
+        }
+
+        var risk = table.AssumedBenchmark is var (_, loadings)
+            ? model.Relative ? 0 : Vectors.Dot(loadings, loadings)
+            : SeriesRisk.Of(table, model, 1, model.Relative ? new double[table.Periods] : table.BenchmarkSeries!);
+        var mean = model.Relative ? 0 : fitted.Estimates.BenchmarkMean!.Value;
+        return [new(ReferencePortfolio.Benchmark, new Portfolio(mean, risk, 0, new Dictionary<string, double>()))];
+    }
+
     private static AssetFigures[] Assets(FittedModel fitted)
     {
         var assets = new AssetFigures[fitted.Returns.Assets.Count];
         for (var asset = 0; asset < assets.Length; asset++)
         {
-            assets[asset] = new AssetFigures(fitted.Returns.Assets[asset], fitted.Estimates.Means[asset], fitted.Estimates.Deviation(asset));
+            assets[asset] = new AssetFigures(fitted.Returns.Assets[asset], fitted.Market.Means[asset], fitted.Market.Deviation(asset));
         }
 
         return assets;

@@ -56,7 +56,7 @@ public sealed record BacktestExport(string Name, Backtest Backtest)
         Cell[][] rows =
         [
             [Cell.Of(Name, CellStyle.Title)],
-            [$"Window: {settings.Window} periods. Rebalanced every {settings.Every}. Pick: {settings.Pick.Name}.{(settings.Start is { } start ? $" Start: {start:O}." : "")}"
+            [$"Window: {settings.Window} periods. Rebalanced every {settings.Every}. Pick: {settings.Pick.NameFor(Backtest.Model)}.{(settings.Start is { } start ? $" Start: {start:O}." : "")}"
                 + $"{(Backtest.IsPartial ? " Cancelled before the end of the history." : "")}"],
             [],
             Cell.Headings("Out of sample", Backtest.SideBySide.Select(strategy => strategy.Name)),
@@ -83,7 +83,7 @@ public sealed record BacktestExport(string Name, Backtest Backtest)
     private Sheet Rebalances(ModelResult result)
     {
         var assets = WeightColumns.Assets(result.Rebalances.Select(rebalance => rebalance.Weights), result.Model.Assets);
-        var figures = result.Strategy.Promise is null ? [] : PromiseFigure.All(result.Model.Risk, Backtest.PeriodsPerYear);
+        var figures = result.Strategy.Promise is null ? [] : PromiseFigure.All(result.Model, Backtest.PeriodsPerYear);
         string[] promises = [.. figures.Select(figure => CommonSheets.WithUnit(figure.Name, figure.Unit))];
         Cell[] Row(Rebalance rebalance) =>
         [

@@ -64,9 +64,10 @@ public sealed record FrontExport(string Name, Front Front)
         HoldOut = front.HoldOut,
     };
 
-    /// <summary>A front that says nothing of the assets that it does not hold: their estimates go, and the references' weights.</summary>
+    /// <summary>A front that says nothing of the assets that it does not hold: their estimates go, the references' weights, and the model's private keys.</summary>
     public static Front WithoutUniverse(Front front) => front with
     {
+        Model = ModelParts.SharedWithFront(front.Model),
         Assets = [],
         References = [.. front.References.Select(reference => reference with { Portfolio = reference.Portfolio with { Weights = new Dictionary<string, double>() } })],
     };

@@ -11,7 +11,9 @@ internal sealed class FrontSummary(FrontExport export)
     private readonly Portfolio[] _compared = export.ShowsHoldings ? [export.Front.Portfolios[export.Place], export.Front.Current] : [export.Front.Portfolios[0]];
     private readonly string[] _names = export.ShowsHoldings ? [$"Portfolio {export.Place + 1}", "Current"] : ["Portfolio"];
 
-    public Sheet Sheet() => new("Summary", [.. Title(), .. Objectives(), .. Statistics(), .. Groups(), .. Holdings(), .. CommonSheets.Notes("Warnings", _front.Warnings)])
+    public Sheet Sheet() => new(
+        "Summary",
+        [.. Title(), .. Objectives(), .. Statistics(), .. Groups(), .. Exposures(), .. Active(), .. Holdings(), .. CommonSheets.Notes("Warnings", _front.Warnings)])
     {
         Widths = [46, 15, 17, 15, 15, 24],
     };
@@ -33,12 +35,12 @@ internal sealed class FrontSummary(FrontExport export)
 
     private IEnumerable<Cell[]> Objectives()
     {
-        Portfolio[] columns = [.. _compared, .. _front.References.Select(reference => reference.Portfolio)];
         yield return [];
         yield return Cell.Headings("The model's figures", [.. _names, .. _front.References.Select(reference => reference.Title)]);
         foreach (var objective in Objective.Of(_front).Concat(Objective.HeldOut(_front)))
         {
-            yield return [objective.Heading, .. columns.Select(objective.Show)];
+            var references = _front.References.Select(reference => objective.IsCost && !reference.HasCost ? default : objective.Show(reference.Portfolio));
+            yield return [objective.Heading, .. _compared.Select(objective.Show), .. references];
         }
 
         yield return ["Assets held", .. _compared.Select(portfolio => Cell.Whole(portfolio.Weights.Count))];
@@ -62,8 +64,14 @@ internal sealed class FrontSummary(FrontExport export)
         }
 
         Performance[] columns = [.. _compared.Select(portfolio => portfolio.Weights).Append(Weights.Equal(table.Assets)).Select(weights => Performance.Of(table, _front.Model, weights))];
+        string[] names = [.. _names, "Equal weights"];
+        if (export.ShowsHoldings && Performance.OfBenchmark(table, _front.Model) is { } benchmark)
+        {
+            (columns, names) = ([.. columns, benchmark], [.. names, "Benchmark"]);
+        }
+
         Cell[] Row(Statistic statistic) => CommonSheets.Figure(statistic.Name, statistic.Unit(_front.PeriodsPerYear), statistic.IsRatio, columns.Select(statistic.Of), statistic.Definition);
-        return [[], Cell.Headings("In sample", [.. _names, "Equal weights"]), .. Statistic.All.Select(Row), [Cell.Of(Statistic.InSample, CellStyle.Note)]];
+        return [[], Cell.Headings("In sample", names), .. Statistic.For(_front.Model).Select(Row), [Cell.Of(Statistic.InSample, CellStyle.Note)]];
     }
 
     private IEnumerable<Cell[]> Groups()
@@ -78,13 +86,52 @@ internal sealed class FrontSummary(FrontExport export)
         return [[], Cell.Headings("Groups", [.. _names, "At least", "At most"]), .. groups.Select(Row)];
     }
 
+    private IEnumerable<Cell[]> Exposures()
+    {
+        if (export.Returns is not { } table)
+        {
+            return [];
+        }
+
+        var columns = Array.ConvertAll(_compared, portfolio => Exposure.Of(table, _front.Model, portfolio.Weights));
+        Cell[] Row(Exposure exposure, int row)
+        {
+            double?[] levels = [.. columns.Select(column => column[row].Value), exposure.Benchmark, exposure.Min, exposure.Max];
+            return [exposure.Name, .. levels.Select(level => exposure.IsShare ? Cell.Percent(level) : Cell.Decimal(level))];
+        }
+
+        return columns[0].Count == 0 ? [] : [[], Cell.Headings("Exposures", [.. _names, "Benchmark", "At least", "At most"]), .. columns[0].Select(Row)];
+    }
+
+    private IEnumerable<Cell[]> Active()
+    {
+        if (ActivePositions.BenchmarkWeights(_front.Model, export.Returns?.Assets ?? [.. _compared[0].Weights.Keys]) is not { } benchmark)
+        {
+            return [];
+        }
+
+        const int listed = 10;
+        var columns = Array.ConvertAll(_compared, portfolio => ActivePositions.Of(portfolio.Weights, benchmark));
+        static Cell[] Row(ActivePosition position) => [position.Asset, Cell.Percent(position.Weight), Cell.Percent(position.Benchmark), Cell.Percent(position.Active)];
+        return
+        [
+            [],
+            Cell.Headings("Against the benchmark", _names),
+            CommonSheets.Figure(ActivePositions.ShareName, "", isRatio: false, columns.Select(column => (double?)column.Share), ActivePositions.ShareDefinition),
+            [],
+            Cell.Headings("Largest over- and underweights", _names[0], "Benchmark", "Difference"),
+            .. columns[0].Overweights.Take(listed).Concat(columns[0].Underweights.Take(listed)).Select(Row),
+        ];
+    }
+
     private IEnumerable<Cell[]> Holdings()
     {
-        var held = Weights.Percents(_compared[0].Weights).OrderByDescending(holding => holding.Value);
+        var held = Weights.Percents(_compared[0].Weights).OrderByDescending(holding => holding.Value).ToArray();
         var chosen = _compared[0].HeldOut?.Chosen;
         Cell[] Row(string asset, decimal percent) =>
             [asset, Cell.Percent((double)(percent / 100)), .. chosen?.TryGetValue(asset, out var fits) == true ? [Cell.Whole(fits)] : Array.Empty<Cell>()];
         string[] headings = chosen is null ? [_names[0]] : [_names[0], $"Chosen, of {HeldOutFigures.Fits} fits"];
-        return [[], Cell.Headings("Weights", headings), .. held.Select(holding => Row(holding.Key, holding.Value))];
+        Cell[][] cash = 100 - held.Sum(holding => holding.Value) is > 0 and var rest ? [["Cash", Cell.Percent((double)(rest / 100))]] : [];
+        return [[], Cell.Headings("Weights", headings), .. held.Select(holding => Row(holding.Key, holding.Value)), .. cash];
     }
 }

@@ -1,6 +1,5 @@
 using PMsMoea.Portfolios.Figures;
 using PMsMoea.Portfolios.Fronts;
-using PMsMoea.Portfolios.Models;
 using PMsMoea.Portfolios.Picks;
 
 namespace PMsMoea.Files.Exports;
@@ -22,7 +21,7 @@ internal sealed class FrontTables(FrontExport export)
         if (_front.PeriodsPerYear is { } perYear)
         {
             columns.Add(("returnPerYear", portfolio => Annual.Return(portfolio.Return, perYear)));
-            if (_front.Model.Risk != RiskMeasure.Cvar)
+            if (ModelWords.IsSquared(_front.Model.Risk))
             {
                 columns.Add(("deviationPerYear", portfolio => Annual.Risk(portfolio.Risk, _front.Model.Risk, perYear)));
             }
@@ -41,7 +40,7 @@ internal sealed class FrontTables(FrontExport export)
     public Sheet Objectives()
     {
         Objective[] columns = [.. Objective.Of(_front), new("Assets held", portfolio => Cell.Whole(portfolio.Weights.Count)), .. Objective.HeldOut(_front)];
-        var picks = Pick.All.ToLookup(pick => pick.From(_front), pick => pick.Name);
+        var picks = Pick.All.ToLookup(pick => pick.From(_front), pick => pick.NameFor(_front.Model));
         Cell[] headings = [.. Cell.Headings("Portfolio", columns.Select(column => column.Heading)), Cell.Of("Named pick", CellStyle.Heading)];
         Cell[] Row(Portfolio portfolio, int place) =>
         [
@@ -80,7 +79,7 @@ internal sealed class FrontTables(FrontExport export)
         if (_front.PeriodsPerYear is { } perYear)
         {
             returns.ForEach(column => columns.Add(($"{column.Heading}PerYear", figures => Annual.Return(column.Value(figures), perYear))));
-            if (_front.Model.Risk != RiskMeasure.Cvar)
+            if (ModelWords.IsSquared(_front.Model.Risk))
             {
                 columns.Add(("heldOutDeviationPerYear", figures => Annual.Risk(figures.Risk, _front.Model.Risk, perYear)));
             }

@@ -29,10 +29,10 @@ internal static class TradeTable
         yield return [Cell.Of("Asset", CellStyle.Heading), .. Cell.Headings("Action", columns.Select(column => column.Heading))];
         foreach (var trade in trades.Lines)
         {
-            yield return [trade.Asset, Action(trade), .. columns.Select(column => column.Show(trade))];
+            yield return [trade.Asset, trade.Action, .. columns.Select(column => column.Show(trade))];
         }
 
-        if (trades.Cash.BeforePercent > 0 || trades.CashLeft is not null)
+        if (trades.ShowsCash)
         {
             yield return [trades.Cash.Asset, default, .. columns.Select(column => column.Show(trades.Cash))];
         }
@@ -54,11 +54,4 @@ internal static class TradeTable
     }
 
     private static Cell Percent(decimal percent) => Cell.Percent((double)(percent / 100));
-
-    private static string Action(Trade trade) => (trade.Amount ?? trade.Change) switch
-    {
-        > 0 => "Buy",
-        < 0 => trade.After == 0 ? "Sell all" : "Sell",
-        _ => "Hold",
-    };
 }

@@ -141,6 +141,14 @@ public static class BacktestJson
         writer.WriteNumberOrNull("sortino", figures.Sortino);
         writer.WriteNumberOrNull("cvar", figures.Cvar);
         writer.WriteNumberOrNull("largestDrawdown", figures.LargestDrawdown);
+        if (figures.ExcessReturn is not null)
+        {
+            writer.WriteNumberOrNull("excessReturn", figures.ExcessReturn);
+            writer.WriteNumberOrNull("trackingError", figures.TrackingError);
+            writer.WriteNumberOrNull("informationRatio", figures.InformationRatio);
+            writer.WriteNumberOrNull("beta", figures.Beta);
+        }
+
         WritePromise(writer, strategy.Promise);
         writer.WriteNumbers("returns", strategy.Returns);
         writer.WriteNumbers("turnovers", strategy.Turnovers);

@@ -51,6 +51,11 @@ public static class FrontJson
         writer.WriteStartObject();
         WriteHead(writer, front);
         writer.WriteString("riskMeasure", JsonNames.Of(front.Model.Risk));
+        if (front.Model.Relative)
+        {
+            writer.WriteBoolean("relative", true);
+        }
+
         HeldOutJson.WriteStatus(writer, front);
         writer.WriteObjects("portfolios", front.Portfolios, portfolio => WritePortfolio(writer, portfolio, withCost: false));
         writer.WriteEndObject();

@@ -17,7 +17,7 @@ public sealed record Backtest
 
     public required IReadOnlyList<Rebalance> Rebalances { get; init; }
 
-    /// <summary>One of each <see cref="StrategyKind"/>, in that order. A backtest of version 1.0 has the first three.</summary>
+    /// <summary>One of each <see cref="StrategyKind"/>, in that order, the benchmark only if the model has one. A backtest of version 1.0 has the first three.</summary>
     public required IReadOnlyList<Strategy> Strategies { get; init; }
 
     /// <summary>One for each model of <see cref="BacktestSettings.Compare"/>.</summary>
@@ -37,9 +37,11 @@ public sealed record Backtest
     /// <summary>The periods held.</summary>
     public int Periods => Strategies[0].Returns.Count;
 
-    public Performance PerformanceOf(Strategy strategy) => new(strategy.Returns, Model, PeriodsPerYear) { Dates = Dates };
+    private IReadOnlyList<double>? BenchmarkReturns => Strategies.FirstOrDefault(strategy => strategy.Kind == StrategyKind.Benchmark)?.Returns;
 
-    public Performance PerformancePerPeriod(Strategy strategy) => new(strategy.Returns, Model, periodsPerYear: null);
+    public Performance PerformanceOf(Strategy strategy) => new(strategy.Returns, Model, PeriodsPerYear, BenchmarkReturns) { Dates = Dates };
+
+    public Performance PerformancePerPeriod(Strategy strategy) => new(strategy.Returns, Model, periodsPerYear: null, BenchmarkReturns);
 }
 
 /// <summary>What one model did. Its name is its strategy's.</summary>
@@ -65,6 +67,9 @@ public enum StrategyKind
     NeverTrading,
     RiskParity,
     Hrp,
+
+    /// <summary>A line to compare with: nothing is traded for it, and it pays no fees.</summary>
+    Benchmark,
 }
 
 /// <summary>One way of investing from the same first holdings.</summary>
@@ -92,6 +97,7 @@ public sealed record Strategy(StrategyKind Kind, IReadOnlyList<double> Returns, 
         StrategyKind.EqualWeights => "Equal weights",
         StrategyKind.RiskParity => "Risk parity",
         StrategyKind.Hrp => "Hierarchical risk parity",
+        StrategyKind.Benchmark => "Benchmark",
         _ => "Never trading",
     };
 }

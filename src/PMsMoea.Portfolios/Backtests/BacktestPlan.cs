@@ -20,16 +20,22 @@ public sealed class BacktestPlan
             model = model with { FeeBps = new Dictionary<string, double> { [PortfolioModel.OtherAssets] = fee } };
         }
 
+        ModelChecks.Ranges(model);
         (Model, Settings) = (model, Comparing.OnEqualTerms(history, model, settings));
-        Models = [.. Settings.Compare.Select(other => other.Model).Prepend(model).Select(one => (one, history.Only(one.Assets).Assets))];
         Timeline = new Timeline(history, model, Settings.Compare.Select(other => other.Model));
+        Models = [.. Settings.Compare.Select(other => other.Model).Prepend(model).Zip(Timeline.Universes, Timeline.Benchmarks)];
         CheckSettings();
         (FirstHoldings, var absent) = StartingHoldings.Of(model.Holdings, Eligible(Models[0].Universe, Settings.Window), Timeline, Settings.Window);
 
         List<string> own = [.. Doubts(history, model with { Holdings = model.Holdings ?? FirstHoldings })];
         var compared = Settings.Compare.SelectMany(other => Comparing
             .Naming(other, () => Doubts(history, other.Model with { Holdings = FirstHoldings }).Except(own).ToList()).Select(doubt => $"{other.Name}: {doubt}"));
-        string?[] general = [absent, model.FeeBps is null ? "No fees are charged, which flatters the strategies that trade. Give a fee to count them." : null];
+        string?[] general =
+        [
+            absent,
+            model is { FeeBps: null, TicketFee: 0 } ? "No fees are charged, which flatters the strategies that trade. Give a fee to count them." : null,
+            Models[0].Benchmark?.Warning(0, Timeline.Periods),
+        ];
         Warnings = [.. own, .. compared, .. general.OfType<string>(), .. Timeline.Warnings(Settings.Window)];
     }
 
@@ -54,8 +60,8 @@ public sealed class BacktestPlan
 
     internal Timeline Timeline { get; }
 
-    /// <summary>The backtest's own model and then those that it is compared with, each with its assets.</summary>
-    internal IReadOnlyList<(PortfolioModel Model, IReadOnlyList<string> Universe)> Models { get; }
+    /// <summary>The backtest's own model and then those that it is compared with, each with its assets and its benchmark.</summary>
+    internal IReadOnlyList<(PortfolioModel Model, string[] Universe, BenchmarkLine? Benchmark)> Models { get; }
 
     internal IReadOnlyDictionary<string, double> FirstHoldings { get; }
 
@@ -124,7 +130,11 @@ public sealed class BacktestPlan
         double[] noise = [.. Enumerable.Range(0, Settings.Window + history.Assets.Count).Select(_ => 0.1 * random.NextDouble())];
         double[][] columns = [.. history.Assets.Select((_, asset) => noise[asset..(asset + Settings.Window)])];
         var standIn = new History(history.Assets, columns, holdsPrices: false, dates: null, periodsPerYear: null);
-        var doubts = Optimizer.Check(standIn, model with { From = null, To = null, Frequency = null })
+
+        // Betas on made-up returns mean nothing, so a limit on them is checked without its floor and cap.
+        var attributes = new AssetIndex([.. model.Attributes?.Keys ?? []]);
+        var exposures = model.Exposures?.Select(limit => attributes.Find(limit.Attribute) is null ? limit with { Min = null, Max = null } : limit).ToList();
+        var doubts = Optimizer.Check(standIn, model with { From = null, To = null, Frequency = null, Exposures = exposures })
             .Select(doubt => doubt.Replace("a longer history", "a longer window", StringComparison.Ordinal));
 
         string?[] opinions =
@@ -132,6 +142,8 @@ public sealed class BacktestPlan
             model.ExpectedReturns is { Count: > 0 } ? "expected returns" : null,
             model.Views is { Count: > 0 } ? "views" : null,
             model.Equilibrium is not null ? "market weights" : null,
+            model.Benchmark?.Weights is not null ? "benchmark weights" : null,
+            model is { Exposures.Count: > 0, Attributes.Count: > 0 } ? "facts about assets" : null,
         ];
         return opinions.OfType<string>().ToList() is [_, ..] own
             ? doubts.Append($"The model's own {Wording.List(own)} are used in every window. If they were set knowing the history, the test sees its future.")

@@ -22,7 +22,7 @@ public static class BacktestSummary
         return
         [
             new("Total return", "", "The change in value from the first rebalance to the end.", IsRatio: false, [.. performances.Select(figures => figures.TotalReturn)]),
-            .. Statistic.All.Where(statistic => statistic != Statistic.MatrixDownsideDeviation).Select(statistic =>
+            .. Statistic.For(backtest.Model).Where(statistic => statistic != Statistic.MatrixDownsideDeviation).Select(statistic =>
                 new SummaryLine(statistic.Name, statistic.Unit(perYear), statistic.Definition, statistic.IsRatio, [.. performances.Select(statistic.Of)])),
             Rate("Turnover", "Half of all that was bought and sold, as a share of the portfolio.", strategy => strategy.TurnoverPerPeriod),
             Rate("Fees", "Paid at each rebalance, as a share of the portfolio.", strategy => strategy.FeesPerPeriod),
@@ -40,7 +40,7 @@ public static class BacktestSummary
         [
             .. from place in Enumerable.Range(0, models.Count)
                where models[place].Strategy.Promise is not null
-               from figure in PromiseFigure.All(models[place].Model.Risk, backtest.PeriodsPerYear)
+               from figure in PromiseFigure.All(models[place].Model, backtest.PeriodsPerYear)
                group (place, figure) by figure.Name into line
                let values = line.ToDictionary(one => one.place, one => one.figure.Of(models[one.place].Strategy.Promise))
                let figure = line.First().figure

@@ -19,7 +19,7 @@ internal static class Comparing
             throw new InputException($"A backtest compares at most {BacktestSettings.MostCompared} other models, and has {settings.Compare.Count}. Choose fewer.", "compare");
         }
 
-        var taken = Yardsticks.Kinds.Select(Strategy.NameOf).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var taken = Yardsticks.Kinds.Append(StrategyKind.Benchmark).Select(Strategy.NameOf).ToHashSet(StringComparer.OrdinalIgnoreCase);
         string Unique(string name) => Enumerable.Range(1, int.MaxValue).Select(copy => copy == 1 ? name : $"{name} ({copy})").First(taken.Add);
         PortfolioModel Aligned(PortfolioModel model)
         {
@@ -29,8 +29,19 @@ internal static class Comparing
                 throw new InputException("Its frequency is not that of the backtest's own model. Give them the same one.");
             }
 
+            // An unknown benchmark is refused here, where the refusal can name the model.
+            _ = history.Only(model.Benchmark?.Parts.Keys.ToList());
             var assets = model.Assets is null ? null : history.Only(model.Assets).Assets;
-            return model with { Assets = assets, From = own.From, To = own.To, Holdings = own.Holdings, SellOthers = true, FeeBps = own.FeeBps ?? model.FeeBps };
+            return model with
+            {
+                Assets = assets,
+                From = own.From,
+                To = own.To,
+                Holdings = own.Holdings,
+                SellOthers = true,
+                FeeBps = own.FeeBps ?? model.FeeBps,
+                TicketFee = own.TicketFee,
+            };
         }
 
         return settings with

@@ -3,10 +3,11 @@ using PMsMoea.Portfolios.Models;
 namespace PMsMoea.Portfolios.Backtests;
 
 /// <summary>What happened in one model's windows that the figures do not show, gathered into one sentence for each kind.</summary>
-internal sealed class FitWarnings(Timeline timeline, IReadOnlyList<string> universe, IReadOnlyCollection<string> required)
+internal sealed class FitWarnings(Timeline timeline, IReadOnlyList<string> universe, IReadOnlyDictionary<string, AssetBounds> bounds)
 {
     private readonly Dictionary<string, List<int>> _leftOut = [];
     private readonly List<(int Period, InputException Cause)> _skipped = [];
+    private readonly SortedSet<string> _soldAgainstRule = new(StringComparer.Ordinal);
     private int _windows;
 
     /// <summary>Why no window had a portfolio; null if some window did.</summary>
@@ -29,6 +30,10 @@ internal sealed class FitWarnings(Timeline timeline, IReadOnlyList<string> unive
         }
     }
 
+    /// <summary>These holdings were sold because they had no full window.</summary>
+    public void NoteSales(IEnumerable<string> sold) =>
+        _soldAgainstRule.UnionWith(sold.Where(asset => bounds.GetValueOrDefault(asset)?.Trade is TradeRule.Buy or TradeRule.None));
+
     public IEnumerable<string> Sentences()
     {
         if (_leftOut.Count > 0)
@@ -37,9 +42,14 @@ internal sealed class FitWarnings(Timeline timeline, IReadOnlyList<string> unive
             yield return $"An asset is not held without a full window of returns. Left out: {Wording.List(assets)}.";
         }
 
-        if (required.Where(_leftOut.ContainsKey).ToArray() is { Length: > 0 } waived)
+        if (bounds.Keys.Where(asset => bounds[asset].Required && _leftOut.ContainsKey(asset)).ToArray() is { Length: > 0 } waived)
         {
             yield return $"Required, but not held where there was no full window: {Wording.List(waived)}.";
+        }
+
+        if (_soldAgainstRule.Count > 0)
+        {
+            yield return $"Not to be sold, but sold where there was no full window: {Wording.List(_soldAgainstRule)}.";
         }
 
         if (_skipped is [var (first, cause), ..])

@@ -5,7 +5,7 @@ using PMsMoea.Portfolios.Models;
 namespace PMsMoea.Portfolios.Backtests;
 
 /// <summary>One model's way through a backtest: its fits, its trades and what came of them.</summary>
-internal sealed class ModelWalk(BacktestPlan plan, PortfolioModel model, IReadOnlyList<string> universe, Ledger ledger)
+internal sealed class ModelWalk(BacktestPlan plan, PortfolioModel model, IReadOnlyList<string> universe, BenchmarkLine? benchmark, Ledger ledger)
 {
     private readonly TrackRecord _record = new(model);
 
@@ -14,7 +14,7 @@ internal sealed class ModelWalk(BacktestPlan plan, PortfolioModel model, IReadOn
     public List<Rebalance> Rebalances { get; } = [];
 
     public FitWarnings Warnings { get; } =
-        new(plan.Timeline, universe, [.. Weights.Match(model.Bounds, universe).Where(entry => entry.Value.Required).Select(entry => entry.Key)]);
+        new(plan.Timeline, universe, Weights.Match(model.Bounds, universe));
 
     public Strategy Strategy => ledger.Strategy with { Promise = _record.Since(0) };
 
@@ -30,7 +30,11 @@ internal sealed class ModelWalk(BacktestPlan plan, PortfolioModel model, IReadOn
                 throw new InputException("Every asset has a gap in the window. Use a shorter window, or a later start.", "window");
             }
 
-            var fitted = new FittedModel(timeline.Window(present, period - window, window), WindowModel.For(model, universe, present, ledger.Holdings));
+            // The benchmark's series are in the window only until its returns are worked out, but forecasts and views may name them.
+            var parts = plan.Eligible(benchmark?.Parts ?? [], period);
+            string[] known = [.. universe.Union(benchmark?.Parts ?? [])], series = [.. present.Union(parts)];
+            var own = WindowModel.For(model, known, series, ledger.Holdings) with { Benchmark = benchmark?.Of(parts) };
+            var fitted = new FittedModel(timeline.Window(series, period - window, window).Against(own.Benchmark, present), own);
             var front = FrontRun.Execute(fitted, threads, null, cancellation);
             return new Fit(present, plan.Settings.Pick.From(front) is { } place ? front.Portfolios[place] : null, Refusal: null);
         }
@@ -44,14 +48,15 @@ internal sealed class ModelWalk(BacktestPlan plan, PortfolioModel model, IReadOn
     public void Follow(Fit fit, int period, Func<Ledger, IEnumerable<(double Weight, double Return)[]>> hold)
     {
         Warnings.NoteWindow(period, fit.Present, fit.Refusal);
+        Warnings.NoteSales(fit.Pick is null ? [] : ledger.Holdings.Keys.Except(fit.Present));
         var (turnover, fee) = ledger.TradeTo(fit.Pick?.Weights);
         var rebalance = new Rebalance(period + 1, plan.Timeline.End(period), ledger.Holdings, turnover, fee, IsSkipped: fit.Pick is null);
         var first = _record.Periods;
-        foreach (var holdings in hold(ledger))
+        foreach (var (since, holdings) in hold(ledger).Index())
         {
             if (fit.Pick is { } pick)
             {
-                _record.Add(new Outcome(pick.Return, pick.Risk), holdings);
+                _record.Add(new Outcome(pick.Return, pick.Risk), holdings, model.Relative ? benchmark!.ReturnIn(period + since) : 0);
             }
         }
 

@@ -18,15 +18,16 @@ public sealed class PromiseFigure
     public string Definition { get; }
 
     /// <summary>Return promised and made, then risk promised and taken.</summary>
-    public static IReadOnlyList<PromiseFigure> All(RiskMeasure measure, int? periodsPerYear)
+    public static IReadOnlyList<PromiseFigure> All(PortfolioModel model, int? periodsPerYear)
     {
-        var (risk, unit, riskUnit) = (ModelWords.Risk(measure), Annual.Unit(periodsPerYear), Annual.RiskUnit(measure, periodsPerYear));
+        var (measure, gain) = (model.Risk, ModelWords.ReturnOf(model));
+        var (risk, unit, riskUnit) = (ModelWords.RiskOf(model), Annual.Unit(periodsPerYear), Annual.RiskUnit(measure, periodsPerYear));
         double Return(Outcome outcome) => Annual.Return(outcome.Return, periodsPerYear);
         double? Risk(Outcome outcome) => outcome.Risk is { } value ? Annual.Risk(value, measure, periodsPerYear) : null;
         return
         [
-            new("Return promised", unit, "What the picks showed on their fronts, on average.", promise => Return(promise.Promised)),
-            new("Return made", unit, "Their mean return while they were held, before fees.", promise => Return(promise.Made)),
+            new($"{gain} promised", unit, "What the picks showed on their fronts, on average.", promise => Return(promise.Promised)),
+            new($"{gain} made", unit, $"Their mean {ModelWords.InSentence(gain)} while they were held, before fees.", promise => Return(promise.Made)),
             new($"{risk} promised", riskUnit, "What the picks showed on their fronts, on average.", promise => Risk(promise.Promised)),
             new($"{risk} taken", riskUnit, "The same measure while they were held.", promise => Risk(promise.Made)),
         ];

@@ -18,7 +18,7 @@ internal static class StartingHoldings
             return (Weights.Equal(eligible), null);
         }
 
-        var all = typed.Where(holding => holding.Value > 0).GroupBy(holding => timeline.Spelling(holding.Key))
+        var all = typed.Where(holding => holding.Value != 0).GroupBy(holding => timeline.Spelling(holding.Key))
             .ToDictionary(asset => asset.Key, asset => asset.Sum(holding => holding.Value));
         var absent = all.Where(holding => !timeline.Exists(holding.Key, period)).ToDictionary();
         if (absent.Count == 0)
@@ -27,12 +27,19 @@ internal static class StartingHoldings
         }
 
         // What is invested stays invested: as cash it would handicap the strategy that never trades.
-        var kept = absent.Count < all.Count ? all.Except(absent).ToDictionary() : Weights.Equal(eligible);
-        var scale = all.Values.Sum() / kept.Values.Sum();
+        var kept = all.Except(absent).ToDictionary();
+        var owned = kept.Where(holding => holding.Value > 0).ToDictionary();
+        var shares = owned.Count > 0 ? owned : Weights.Equal(eligible);
+        var (freed, whole) = (absent.Values.Sum(), shares.Values.Sum());
+        foreach (var (asset, share) in shares)
+        {
+            kept[asset] = kept.GetValueOrDefault(asset) + (freed * share / whole);
+        }
+
         var names = Wording.List(absent.Keys.Select(asset => $"{asset} ({timeline.Absence(asset, period)})"));
-        var heirs = absent.Count < all.Count ? "the other holdings, in proportion" : "the assets of the first window, equally";
+        var heirs = owned.Count > 0 ? "the other holdings, in proportion" : "the assets of the first window, equally";
         return (
-            kept.ToDictionary(holding => holding.Key, holding => holding.Value * scale),
+            kept,
             $"No strategy starts with a holding that did not exist at the first rebalance: {names}. That {Wording.PercentAtMost(absent.Values.Sum())} goes to {heirs}.");
     }
 }

@@ -3,12 +3,13 @@ using PMsMoea.Portfolios.Models;
 
 namespace PMsMoea.Portfolios.Backtests;
 
-/// <summary>The periods of a backtest, numbered from 0: those of its <see cref="Calendar"/> that at least one asset spans.</summary>
+/// <summary>The periods of a backtest, numbered from 0: those of its <see cref="Calendar"/> that at least one asset and every benchmark span.</summary>
 internal sealed class Timeline
 {
     private readonly Calendar _calendar;
     private readonly Dictionary<string, int> _columns;
     private readonly List<Rows> _unspanned = [];
+    private readonly List<Rows> _unmeasured = [];
     private Rows[] _periods;
 
     /// <param name="history">The whole history.</param>
@@ -23,16 +24,25 @@ internal sealed class Timeline
 
         var index = new AssetIndex(history.Assets);
         Spelling = typed => index.Find(typed) is { } asset ? history.Assets[asset] : typed;
-        string[] chosen = [.. compared.Prepend(model).SelectMany(one => history.Only(one.Assets).Assets).Distinct()];
+        PortfolioModel[] models = [model, .. compared];
+
+        // A series that is any model's benchmark is for no model to hold.
+        string[] indices = [.. models.Select(one => one.Benchmark?.Series).OfType<string>().Select(Spelling)];
+        Universes = Array.ConvertAll(models, one => history.Only(one.Assets).Assets.Except(indices).ToArray());
+        Benchmarks = Array.ConvertAll(models, one => one.Benchmark is { } benchmark ? new BenchmarkLine(benchmark, this) : null);
+        string[] chosen = [.. Universes.SelectMany(universe => universe).Distinct()];
+        BenchmarkLine[] lines = [.. Benchmarks.OfType<BenchmarkLine>()];
+        model = model with { Assets = [.. chosen, .. lines.SelectMany(line => line.Parts)], Benchmark = null };
 
         // Holdings outside the universe come along, since a strategy that never trades keeps them.
-        _calendar = new Calendar(history, model with { Assets = chosen }, model.Holdings?.Keys.Where(typed => index.Find(typed) is not null));
+        _calendar = new Calendar(history, model, model.Holdings?.Keys.Where(typed => index.Find(typed) is not null));
         _columns = History.Assets.Index().ToDictionary(asset => asset.Item, asset => asset.Index);
 
         var periods = new List<Rows>();
         foreach (var period in _calendar.Periods())
         {
-            (Enumerable.Range(0, chosen.Length).Any(asset => _calendar.Spans(asset, period)) ? periods : _unspanned).Add(period);
+            bool Spans(string asset) => _calendar.Spans(_columns[asset], period);
+            (!chosen.Any(Spans) ? _unspanned : lines.All(line => line.Parts.Any(Spans)) ? periods : _unmeasured).Add(period);
         }
 
         _periods = [.. periods];
@@ -40,6 +50,12 @@ internal sealed class Timeline
 
     /// <summary>The history's spelling of a name that a user typed; the name itself if the history lacks it.</summary>
     public Func<string, string> Spelling { get; }
+
+    /// <summary>The assets that each model may hold: the backtest's own, and then those that it is compared with.</summary>
+    public IReadOnlyList<string[]> Universes { get; }
+
+    /// <summary>Each model's benchmark, or null.</summary>
+    public IReadOnlyList<BenchmarkLine?> Benchmarks { get; }
 
     public int Periods => _periods.Length;
 
@@ -64,6 +80,12 @@ internal sealed class Timeline
         {
             warnings.Add($"Left out for every strategy, with whatever was gained or lost then: {inside.Count} {(inside.Count == 1 ? "period" : "periods")} that no asset spans, "
                 + $"the first from {History.Label(first.Start - 1)} to {History.Label(first.Last)}.");
+        }
+
+        if (_unmeasured is [var earliest, ..])
+        {
+            warnings.Add($"Left out for every strategy: {_unmeasured.Count} {(_unmeasured.Count == 1 ? "period" : "periods")} in which the benchmark has no return, "
+                + $"the first at {History.Label(earliest.Last)}.");
         }
 
         words.AddNotes(warnings, _periods.AsSpan(window));

@@ -16,10 +16,11 @@ internal sealed class TrackRecord(PortfolioModel model)
 
     public int Periods => _periods.Count;
 
-    public void Add(Outcome promised, (double Weight, double Return)[] holdings) => _periods.Add((
+    /// <summary>The weights, cash among them, total 1. <paramref name="origin"/> is the benchmark's return for a relative model, and otherwise 0.</summary>
+    public void Add(Outcome promised, (double Weight, double Return)[] holdings, double origin) => _periods.Add((
         promised,
-        holdings.Sum(holding => holding.Weight * holding.Return),
-        holdings.Sum(holding => holding.Weight * Math.Min(holding.Return - model.Target, 0))));
+        holdings.Sum(holding => holding.Weight * holding.Return) - origin,
+        holdings.Sum(holding => holding.Weight * Math.Min(holding.Return - origin - model.Target, 0))));
 
     /// <summary>Over the periods from <paramref name="first"/> on, each counting the same; null if there are none.</summary>
     public Promise? Since(int first)

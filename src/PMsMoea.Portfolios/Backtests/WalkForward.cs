@@ -21,8 +21,8 @@ public sealed class WalkForward
     {
         (_plan, _timeline) = (plan, plan.Timeline);
         var fees = new Charges(plan.Model);
-        Ledger Open(StrategyKind kind) => new(kind, plan.FirstHoldings, fees);
-        _models = [.. plan.Models.Select(one => new ModelWalk(plan, one.Model, one.Universe, Open(StrategyKind.Optimised)))];
+        Ledger Open(StrategyKind kind) => new(kind, plan.FirstHoldings, fees, plan.Model.RiskFree ?? 0);
+        _models = [.. plan.Models.Select(one => new ModelWalk(plan, one.Model, one.Universe, one.Benchmark, Open(StrategyKind.Optimised)))];
         _yardsticks = Array.ConvertAll(Yardsticks.Kinds, Open);
     }
 
@@ -128,6 +128,10 @@ public sealed class WalkForward
         }
     }
 
+    private Strategy[] Benchmark(int periods, int rebalances) => _plan.Models[0].Benchmark is { } line
+        ? [new(StrategyKind.Benchmark, [.. Enumerable.Range(Window, periods).Select(line.ReturnIn)], new double[rebalances], new double[rebalances])]
+        : [];
+
     private Backtest Result()
     {
         var own = _models[0];
@@ -139,7 +143,7 @@ public sealed class WalkForward
             PeriodsPerYear = _timeline.PeriodsPerYear(Window, held),
             Dates = _timeline.Ends(Window - 1, held + 1),
             Rebalances = own.Rebalances,
-            Strategies = [own.Strategy with { Label = _plan.Settings.Name }, .. _yardsticks.Select(ledger => ledger.Strategy)],
+            Strategies = [own.Strategy with { Label = _plan.Settings.Name }, .. _yardsticks.Select(ledger => ledger.Strategy), .. Benchmark(held, own.Rebalances.Count)],
             Comparisons = [.. _plan.Settings.Compare.Zip(_models.Skip(1), (named, model) => new ModelResult(named.Model, model.Strategy with { Label = named.Name }, model.Rebalances))],
             IsPartial = own.Rebalances.Count < _plan.Rebalances,
             Warnings = [.. Warnings()],

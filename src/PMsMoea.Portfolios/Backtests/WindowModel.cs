@@ -31,11 +31,23 @@ internal static class WindowModel
             Frequency = null,
             Holdings = holdings,
             SellOthers = true,
-            Bounds = Present(model.Bounds),
+            Bounds = Present(model.Bounds).ToDictionary(own => own.Key, own => AfterDrift(own.Value, holdings.GetValueOrDefault(own.Key), model)),
             ExpectedReturns = Present(model.ExpectedReturns),
             Equilibrium = model.Equilibrium is { } equilibrium ? Among(equilibrium) : null,
             Views = model.Views?.Where(IsAboutPresent).ToList(),
             Groups = [.. (model.Groups ?? []).Select(group => group with { Assets = Members(group) }).Where(group => group.Assets.Count > 0 || group.Min > 0)],
         };
+    }
+
+    /// <summary>A holding that has drifted past a limit, and whose rule bars the trade that would mend that, is left alone until it drifts back.</summary>
+    private static AssetBounds AfterDrift(AssetBounds own, double held, PortfolioModel model)
+    {
+        var isStuck = own.Trade switch
+        {
+            TradeRule.Buy => held > (own.Max ?? model.MaxWeight),
+            TradeRule.Sell => held < -model.Shorts?.MaxWeight || (own.Required && held > 0 && held < (own.Min ?? model.MinWeight)),
+            _ => false,
+        };
+        return isStuck ? own with { Trade = TradeRule.None } : own;
     }
 }

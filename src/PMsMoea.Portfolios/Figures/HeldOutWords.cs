@@ -17,11 +17,6 @@ public enum GainVerdict
 /// <summary>What held-out figures say, in the words that every page and file uses.</summary>
 public static class HeldOutWords
 {
-    /// <summary>Not "expected": most often it is the mean of a history, which the optimiser then picked the luckiest from.</summary>
-    public const string FittedReturn = "Fitted return";
-
-    public const string Return = "Held-out return";
-
     public const string Definition =
         "The front was fitted again without each fifth of the history. These are the figures of the portfolios at the same place "
         + "on those five fronts, each on the periods that it never saw.";
@@ -34,13 +29,13 @@ public static class HeldOutWords
     public static string? TimesChosen(Portfolio portfolio, string asset) =>
         portfolio.HeldOut?.Chosen?.TryGetValue(asset, out var fits) == true ? $"{fits} of {HeldOutFigures.Fits}" : null;
 
+    /// <summary>Not "expected": most often it is the mean of a history, which the optimiser then picked the luckiest from.</summary>
+    public static string FittedReturn(PortfolioModel model) => $"Fitted {ModelWords.InSentence(ModelWords.ReturnOf(model))}";
+
+    public static string Return(PortfolioModel model) => $"Held-out {ModelWords.InSentence(ModelWords.ReturnOf(model))}";
+
     /// <summary>Such as "Held-out volatility".</summary>
-    public static string Risk(RiskMeasure measure)
-    {
-        var name = ModelWords.Risk(measure);
-        var isAcronym = char.IsUpper(name[1]);
-        return $"Held-out {(isAcronym ? name : name.ToLowerInvariant())}";
-    }
+    public static string Risk(PortfolioModel model) => $"Held-out {ModelWords.InSentence(ModelWords.RiskOf(model))}";
 
     /// <summary>Why a front has no held-out figures; null if it has them.</summary>
     public static string? WhyNone(Front front) => front.HoldOut switch
@@ -95,7 +90,7 @@ public static class HeldOutWords
     }
 
     private static string AfterFees(Front front, double fees, double flatFeeBps, int horizon) =>
-        front.Model.FeeBps is not { Count: > 0 } && flatFeeBps == 0
+        front.Model is { FeeBps: not { Count: > 0 }, TicketFee: 0 } && flatFeeBps == 0
             ? "with no fees given"
             : string.Create(CultureInfo.InvariantCulture, $"after {1e4 * fees:0.#} bp of fees spread over {(front.PeriodsPerYear is null ? $"{horizon} periods" : "a year")}");
 

@@ -20,6 +20,15 @@ public static class ModelWords
     /// <summary>What the model's risk is called: for a relative one, such as "Tracking error".</summary>
     public static string RiskOf(PortfolioModel model) => model.Relative ? RiskKind.Of(model.Risk).RelativeName : Risk(model.Risk);
 
+    /// <summary>What the model's return is called: for a relative one, "Excess return".</summary>
+    public static string ReturnOf(PortfolioModel model) => model.Relative ? "Excess return" : "Return";
+
+    public static string RiskDefinitionOf(PortfolioModel model) =>
+        RiskDefinition(model.Risk) + (model.Relative ? " Returns are taken less the benchmark's." : "");
+
+    /// <summary>A figure's name inside a sentence, where it has no capital unless it starts with an acronym.</summary>
+    public static string InSentence(string name) => char.IsUpper(name[1]) ? name : char.ToLowerInvariant(name[0]) + name[1..];
+
     public static string RiskFullName(RiskMeasure measure) => RiskKind.Of(measure).FullName;
 
     public static bool UsesTarget(RiskMeasure measure) => RiskKind.Of(measure).UsesTarget;

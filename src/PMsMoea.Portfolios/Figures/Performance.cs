@@ -9,7 +9,7 @@ public sealed class Performance
     /// <summary>A deviation below this is rounding noise, and a ratio to it would be meaningless.</summary>
     private const double NoDeviation = 1e-12;
 
-    internal Performance(IReadOnlyList<double> returns, PortfolioModel model, int? periodsPerYear)
+    internal Performance(IReadOnlyList<double> returns, PortfolioModel model, int? periodsPerYear, IReadOnlyList<double>? benchmark = null)
     {
         var mean = returns.Average();
         var volatility = RootMeanSquare(returns.Select(value => value - mean));
@@ -23,8 +23,21 @@ public sealed class Performance
         Sortino = Ratio(model.Target, downside);
         Cvar = MeanTailLoss(returns, model.Confidence);
         (Growth, Drawdown) = Compound(returns);
-        CompoundReturn = Math.Pow(Math.Max(Growth[^1], 0), (double)(periodsPerYear ?? 1) / returns.Count) - 1;
+        CompoundReturn = Math.Pow(Growth[^1], (double)(periodsPerYear ?? 1) / returns.Count) - 1;
         LargestDrawdown = Math.Abs(Drawdown.Min());
+        if (benchmark is null)
+        {
+            return;
+        }
+
+        var (benchmarkMean, excess) = (benchmark.Average(), returns.Zip(benchmark, (own, index) => own - index).ToArray());
+        var tracking = RootMeanSquare(excess.Select(value => value - (mean - benchmarkMean)));
+        var benchmarkVolatility = RootMeanSquare(benchmark.Select(value => value - benchmarkMean));
+        var covariance = returns.Zip(benchmark, (own, index) => (own - mean) * (index - benchmarkMean)).Average();
+        ExcessReturn = Annual.Return(mean - benchmarkMean, periodsPerYear);
+        TrackingError = Annual.Deviation(tracking, periodsPerYear);
+        InformationRatio = Ratio(benchmarkMean, tracking);
+        Beta = benchmarkVolatility > NoDeviation ? covariance / (benchmarkVolatility * benchmarkVolatility) : null;
     }
 
     public double Return { get; }
@@ -36,7 +49,7 @@ public sealed class Performance
 
     public double DownsideDeviation { get; }
 
-    /// <summary>The paper's form, which needs each asset's returns: null for a backtest.</summary>
+    /// <summary>The paper's form, which needs each asset's returns: null for a backtest, and with short positions.</summary>
     public double? MatrixDownsideDeviation { get; private init; }
 
     /// <summary>Null when the returns never vary.</summary>
@@ -51,6 +64,16 @@ public sealed class Performance
     /// <summary>A fall is positive.</summary>
     public double LargestDrawdown { get; }
 
+    /// <summary>Null without a benchmark, as are the next three.</summary>
+    public double? ExcessReturn { get; }
+
+    public double? TrackingError { get; }
+
+    /// <summary>Null also when the excess never varies.</summary>
+    public double? InformationRatio { get; }
+
+    public double? Beta { get; }
+
     public double TotalReturn => Growth[^1] - 1;
 
     /// <summary>The value of 1 at the start and after each period.</summary>
@@ -62,32 +85,27 @@ public sealed class Performance
     /// <summary>For each value of <see cref="Growth"/>; null without dates.</summary>
     public IReadOnlyList<DateOnly>? Dates { get; internal init; }
 
-    /// <summary>Holds <paramref name="weights"/> in every period. Cash, and assets that the table lacks, earn nothing.</summary>
+    /// <summary>Holds <paramref name="weights"/> in every period. Cash, and assets that the table lacks, earn the risk-free rate or else nothing.</summary>
     public static Performance Of(ReturnTable table, PortfolioModel model, IReadOnlyDictionary<string, double> weights)
     {
-        var returns = new double[table.Periods];
-        var shortfalls = new double[table.Periods];
-        for (var asset = 0; asset < table.Assets.Count; asset++)
+        table = table.Against(model.Benchmark);
+        var held = new HeldSeries(table, model, isRelative: false);
+        return new Performance(held.Returns(weights), model, table.PeriodsPerYear, model.Benchmark is null ? null : table.Benchmark)
         {
-            if (!weights.TryGetValue(table.Assets[asset], out var weight))
-            {
-                continue;
-            }
-
-            var column = table.Returns(asset);
-            for (var t = 0; t < column.Length; t++)
-            {
-                returns[t] += weight * column[t];
-                shortfalls[t] += weight * Math.Min(column[t] - model.Target, 0);
-            }
-        }
-
-        return new Performance(returns, model, table.PeriodsPerYear)
-        {
-            MatrixDownsideDeviation = Annual.Deviation(RootMeanSquare(shortfalls), table.PeriodsPerYear),
-            Dates = table.Dates is { } ends ? [StartOf(ends[0], table.PeriodsPerYear), .. ends] : null,
+            MatrixDownsideDeviation = weights.Values.Any(weight => weight < 0)
+                ? null
+                : Annual.Deviation(RootMeanSquare(held.Shortfalls(weights, 0, table.Periods)), table.PeriodsPerYear),
+            Dates = DatesOf(table),
         };
     }
+
+    /// <summary>The benchmark's own; null if the model has none.</summary>
+    public static Performance? OfBenchmark(ReturnTable table, PortfolioModel model) =>
+        model.Benchmark is not null && table.Against(model.Benchmark).Benchmark is { } series
+            ? new Performance(series, model, table.PeriodsPerYear, series) { Dates = DatesOf(table) }
+            : null;
+
+    private static DateOnly[]? DatesOf(ReturnTable table) => table.Dates is { } ends ? [StartOf(ends[0], table.PeriodsPerYear), .. ends] : null;
 
     private static double RootMeanSquare(IEnumerable<double> values) => Math.Sqrt(values.Average(value => value * value));
 
@@ -97,14 +115,14 @@ public sealed class Performance
         return -returns.Order().Select((value, rank) => value * Math.Clamp(tail - rank, 0, 1)).Sum() / tail;
     }
 
-    /// <summary>The start counts as a peak, so a loss in the first period is a drawdown.</summary>
+    /// <summary>The start counts as a peak, so a loss in the first period is a drawdown. Short positions can lose more than everything, and then nothing is left.</summary>
     private static (double[] Growth, double[] Drawdown) Compound(IReadOnlyList<double> returns)
     {
         var (growth, drawdown) = (new double[returns.Count + 1], new double[returns.Count + 1]);
         var peak = growth[0] = 1;
         for (var t = 1; t < growth.Length; t++)
         {
-            growth[t] = growth[t - 1] * (1 + returns[t - 1]);
+            growth[t] = growth[t - 1] * Math.Max(1 + returns[t - 1], 0);
             peak = Math.Max(peak, growth[t]);
             drawdown[t] = (growth[t] / peak) - 1;
         }

@@ -1,3 +1,5 @@
+using PMsMoea.Portfolios.Models;
+
 namespace PMsMoea.Portfolios.Figures;
 
 /// <summary>A figure of a <see cref="Performance"/>, under the name and definition that every page and file gives it.</summary>
@@ -28,12 +30,25 @@ public sealed class Statistic
         new("Largest drawdown", "The deepest fall in value from an earlier peak.", figures => figures.LargestDrawdown),
     ];
 
+    /// <summary>Those that need a benchmark.</summary>
+    public static IReadOnlyList<Statistic> Relative { get; } =
+    [
+        new("Excess return", "The mean return less the benchmark's.", figures => figures.ExcessReturn, Annual.Unit),
+        new("Tracking error", "The standard deviation of the return less the benchmark's.", figures => figures.TrackingError, Annual.Unit),
+        new("Information ratio", "Excess return divided by tracking error.", figures => figures.InformationRatio) { IsRatio = true },
+        new("Beta", "How far the return moves, on average, when the benchmark's moves by 1.", figures => figures.Beta) { IsRatio = true },
+    ];
+
     public string Name { get; }
 
     public string Definition { get; }
 
     /// <summary>A ratio is shown as a plain number, anything else as a percentage.</summary>
     public bool IsRatio { get; private init; }
+
+    /// <summary>Those that apply to a model, with the kind that it is judged by first.</summary>
+    public static IReadOnlyList<Statistic> For(PortfolioModel model) =>
+        model.Benchmark is null ? All : model.Relative ? [.. Relative, .. All] : [.. All, .. Relative];
 
     public double? Of(Performance performance) => _value(performance);
 

@@ -28,14 +28,14 @@ public static class Weights
         }
 
         double[] exact = [.. shares.Select(share => Math.Round(share / total * 100 * unitsInOnePercent, 6))];
-        var units = Array.ConvertAll(exact, value => (int)value);
+        var units = Array.ConvertAll(exact, value => (int)Math.Floor(value));
         var spare = (100 * unitsInOnePercent) - units.Sum();
         foreach (var index in Enumerable.Range(0, units.Length).OrderByDescending(i => exact[i] - units[i]).Take(spare).ToArray())
         {
             units[index]++;
         }
 
-        return Array.ConvertAll(units, count => new decimal(count, 0, 0, false, (byte)decimals));
+        return Array.ConvertAll(units, count => new decimal(Math.Abs(count), 0, 0, count < 0, (byte)decimals));
     }
 
     /// <summary>Half of all that is bought and sold.</summary>
@@ -43,7 +43,7 @@ public static class Weights
         Changes(before, after).Sum(change => Math.Abs(change.Value)) / 2;
 
     /// <summary>What the weights leave uninvested.</summary>
-    internal static double Cash(IReadOnlyDictionary<string, double> weights) => 1 - weights.Values.Sum() is > 10 * Noise and var rest ? rest : 0;
+    public static double Cash(IReadOnlyDictionary<string, double> weights) => 1 - weights.Values.Sum() is > 10 * Noise and var rest ? rest : 0;
 
     internal static IEnumerable<KeyValuePair<string, double>> Changes(IReadOnlyDictionary<string, double> before, IReadOnlyDictionary<string, double> after) =>
         after.Keys.Union(before.Keys).Select(asset => KeyValuePair.Create(asset, after.GetValueOrDefault(asset) - before.GetValueOrDefault(asset)));

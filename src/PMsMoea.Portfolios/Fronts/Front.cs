@@ -10,7 +10,7 @@ public sealed record Portfolio(double Return, double Risk, double Cost, IReadOnl
     public HeldOutFigures? HeldOut { get; init; }
 }
 
-/// <summary>An asset's mean and deviation per period, as a run estimated them.</summary>
+/// <summary>An asset's mean and deviation per period, as a run used them: for a relative model, of its excess over the benchmark.</summary>
 public sealed record AssetFigures(string Name, double Return, double Deviation);
 
 /// <summary>A portfolio to compare with, made by a simple rule that ignores the model's limits.</summary>
@@ -21,6 +21,10 @@ public sealed record ReferencePortfolio(string Name, Portfolio Portfolio)
     public const string EqualWeights = "equal-weights";
     public const string RiskParity = "risk-parity";
     public const string Hrp = "hrp";
+    public const string Benchmark = "benchmark";
+
+    /// <summary>False for a benchmark that the chosen assets cannot make up: it has no weights, and no cost of trading to it.</summary>
+    public bool HasCost => Name != Benchmark || Portfolio is not { Cost: 0, Weights.Count: 0 };
 
     /// <summary>Its name on pages and in workbooks.</summary>
     public string Title => Name switch
@@ -28,6 +32,7 @@ public sealed record ReferencePortfolio(string Name, Portfolio Portfolio)
         EqualWeights => "Equal weights",
         RiskParity => "Risk parity",
         Hrp => "Hierarchical risk parity",
+        Benchmark => "Benchmark",
         _ => Name,
     };
 }
@@ -42,7 +47,7 @@ public sealed record Front
 
     /// <summary>
     /// The holdings that cost is measured from, under the universe's spelling of their names. Its weights include
-    /// holdings outside the universe, which are sold; its return and risk count those, and any cash, as earning nothing.
+    /// holdings outside the universe, which are sold; its return and risk count those, and any cash, as earning the risk-free rate or else nothing.
     /// </summary>
     public required Portfolio Current { get; init; }
 

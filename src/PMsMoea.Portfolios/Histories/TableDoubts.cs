@@ -18,13 +18,13 @@ public static class TableDoubts
         return periods < FewPeriods ? $"The data is thin: {periods} periods are too few to estimate return and risk well." : null;
     }
 
-    /// <summary>A warning when the model's risk is a CVaR whose tail is shorter than one period; otherwise null.</summary>
+    /// <summary>A warning when the model's risk is the mean of a tail that is shorter than one period; otherwise null.</summary>
     private static string? ShortTail(int periods, PortfolioModel model)
     {
         const double rounding = 1e-9;
         var share = 1 - model.Confidence;
-        return model.Risk == RiskMeasure.Cvar && share > 0 && periods * share < 1 - rounding
-            ? $"At {Wording.Percent(model.Confidence)} confidence the tail of {periods} periods is under one period, so CVaR is just the worst period's loss. "
+        return Figures.ModelWords.UsesConfidence(model.Risk) && share > 0 && periods * share < 1 - rounding
+            ? $"At {Wording.Percent(model.Confidence)} confidence the tail of {periods} periods is under one period, so {Figures.ModelWords.Risk(model.Risk)} is just the worst period's loss. "
                 + $"Lower the confidence to {Wording.PercentAtMost(1 - (1.0 / periods))} or less, or use at least {Math.Ceiling((1 - rounding) / share):0} periods."
             : null;
     }

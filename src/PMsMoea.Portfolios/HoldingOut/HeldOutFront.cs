@@ -43,7 +43,7 @@ internal static class HeldOutFront
             var figures = new HeldOutFigures(Estimate.Around(mean, around.Smooth(margins, fittedRisks)), around.Smooth(risks, fittedRisks))
             {
                 Gain = Estimate.Around(mean - currentReturn, around.Smooth(gainMargins, costs)),
-                Chosen = portfolio.Weights.Keys.ToDictionary(asset => asset, asset => TimesChosen(asset, counterparts[place])),
+                Chosen = portfolio.Weights.ToDictionary(holding => holding.Key, holding => TimesChosen(holding, counterparts[place])),
             };
             return portfolio with { HeldOut = figures };
         })];
@@ -64,18 +64,24 @@ internal static class HeldOutFront
     private static double Radius(Portfolio portfolio, Portfolio[] counterparts) =>
         Math.Min(WidestRadius, counterparts.Average(counterpart => Weights.Turnover(portfolio.Weights, counterpart.Weights)));
 
-    private static int TimesChosen(string asset, Portfolio[] counterparts) => counterparts.Count(counterpart => counterpart.Weights.ContainsKey(asset));
+    /// <summary>A fit that sold an asset short did not choose to own it, nor the other way about.</summary>
+    private static int TimesChosen(KeyValuePair<string, double> holding, Portfolio[] counterparts) =>
+        counterparts.Count(counterpart => counterpart.Weights.GetValueOrDefault(holding.Key) * holding.Value > 0);
 
     /// <summary>A reference's counterparts are what its own rule gave without each block.</summary>
     private static ReferencePortfolio Scored(ReferencePortfolio reference, Front[] refits, Scorer scorer)
     {
+        if (!reference.HasCost)
+        {
+            return reference with { Portfolio = With(reference.Portfolio, scorer.OfBenchmark()) };
+        }
+
         Portfolio[] counterparts = [.. refits.SelectMany(refit => refit.References).Where(other => other.Name == reference.Name).Select(other => other.Portfolio)];
         return counterparts.Length == refits.Length ? reference with { Portfolio = Scored(reference.Portfolio, counterparts, scorer) } : reference;
     }
 
-    private static Portfolio Scored(Portfolio portfolio, Portfolio[] counterparts, Scorer scorer)
-    {
-        var score = scorer.Of(portfolio, counterparts);
-        return portfolio with { HeldOut = new HeldOutFigures(Estimate.Around(score.Return, score.Margin), score.Risk) };
-    }
+    private static Portfolio Scored(Portfolio portfolio, Portfolio[] counterparts, Scorer scorer) => With(portfolio, scorer.Of(portfolio, counterparts));
+
+    private static Portfolio With(Portfolio portfolio, Score score) =>
+        portfolio with { HeldOut = new HeldOutFigures(Estimate.Around(score.Return, score.Margin), score.Risk) };
 }

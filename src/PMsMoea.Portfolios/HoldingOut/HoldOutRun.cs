@@ -24,6 +24,7 @@ internal static class HoldOutRun
 
     public static Front Execute(ReturnTable returns, Front front, int threads, Action<RunProgress>? progress, CancellationToken cancellation)
     {
+        returns = returns.Against(front.Model.Benchmark);
         var blocks = Block.Split(returns.Periods);
         var refits = new Front[blocks.Length];
         for (var done = 0; done < blocks.Length && !cancellation.IsCancellationRequested; done++)

@@ -1,4 +1,5 @@
 using PMsMoea.Portfolios.Estimates;
+using PMsMoea.Portfolios.Figures;
 using PMsMoea.Portfolios.Fronts;
 using PMsMoea.Portfolios.Histories;
 using PMsMoea.Portfolios.Models;
@@ -12,35 +13,34 @@ internal readonly record struct Score(double Return, double Margin, double GainM
 /// <summary>Joins what each counterpart made in its own block into one series as long as the history, and measures it.</summary>
 internal sealed class Scorer
 {
-    private const string Series = "series";
-
-    private static readonly Dictionary<string, double> WholeSeries = new() { [Series] = 1 };
-
     private readonly ReturnTable _returns;
+    private readonly PortfolioModel _model;
     private readonly Block[] _blocks;
-    private readonly Dictionary<string, int> _columns;
-    private readonly PortfolioModel _measure;
+    private readonly HeldSeries _held;
     private readonly SeriesStatistics _statistics;
     private readonly double[] _current;
 
     public Scorer(ReturnTable returns, Front front)
     {
-        var model = front.Model;
-        (_returns, _blocks) = (returns, Block.Split(returns.Periods));
-        _statistics = new SeriesStatistics(PeriodWeights.Of(returns, model.HalfLife));
-        _columns = returns.Assets.Index().ToDictionary(asset => asset.Item, asset => asset.Index);
-
-        // Only what defines the measure: shrinkage and forecasts belong to a fit, not to what then happened.
-        _measure = new PortfolioModel { Risk = model.Risk, Target = model.Target, Confidence = model.Confidence, HalfLife = model.HalfLife };
-        _current = ReturnsOf(_ => front.Current);
+        (_returns, _model, _blocks) = (returns, front.Model, Block.Split(returns.Periods));
+        _statistics = new SeriesStatistics(PeriodWeights.Of(returns, _model.HalfLife));
+        _held = new HeldSeries(returns, _model, _model.Relative);
+        _current = _held.Returns(front.Current.Weights);
     }
 
     /// <summary><paramref name="counterparts"/> has, for each block, the portfolio that was fitted without it.</summary>
     public Score Of(Portfolio portfolio, Portfolio[] counterparts)
     {
-        var heldOut = ReturnsOf(block => counterparts[block]);
-        var choice = ChoiceVariance(heldOut, ReturnsOf(_ => portfolio));
+        var heldOut = Joined(counterparts, _held.Returns);
+        var choice = ChoiceVariance(heldOut, _held.Returns(portfolio.Weights));
         return new Score(_statistics.Mean(heldOut), Margin(heldOut, choice), Margin(Difference(heldOut, _current), choice), Risk(counterparts, heldOut));
+    }
+
+    /// <summary>No fit chose the benchmark, so its figures are those of its own series.</summary>
+    public Score OfBenchmark()
+    {
+        var series = _model.Relative ? new double[_returns.Periods] : _returns.BenchmarkSeries!;
+        return new Score(_statistics.Mean(series), Margin(series, 0), Margin(Difference(series, _current), 0), SeriesRisk.Of(_returns, _model, 1, series));
     }
 
     private static double[] Difference(double[] first, double[] second)
@@ -67,48 +67,26 @@ internal sealed class Scorer
         return _statistics.Margin(variance + Math.Min(choiceVariance, variance));
     }
 
-    /// <summary>The series is measured as a universe of one asset, so each measure of risk is defined in one place.</summary>
+    /// <summary>
+    /// A measure may look at each holding's own shortfalls, which one series would net against the others' gains. So it is given
+    /// two assets in equal parts: one with all that the holdings made under the target, and one with all that they made over it.
+    /// </summary>
     private double Risk(Portfolio[] counterparts, double[] heldOut)
     {
-        var series = _measure.Risk == RiskMeasure.Semicovariance ? OwnShortfalls(counterparts) : heldOut;
-        return new FittedModel(new ReturnTable([Series], [series]), _measure).Describe(WholeSeries).Risk;
-    }
-
-    /// <summary>A series that falls short of the target by the weighted sum of the assets' own shortfalls.</summary>
-    private double[] OwnShortfalls(Portfolio[] counterparts)
-    {
-        var (series, target) = (new double[_returns.Periods], _measure.Target);
-        Array.Fill(series, target);
-        Accumulate(series, block => counterparts[block], (sum, weight, returns) =>
+        // Unless the model counts cash as an asset, only the current holdings have any, and they are the same in every block.
+        var invested = _model.HasCashAsset ? 1 : _held.Invested(counterparts[0].Weights);
+        if (Math.Abs(invested) < Weights.Noise)
         {
-            for (var t = 0; t < returns.Length; t++)
-            {
-                sum[t] += weight * double.MinNative(returns[t] - target, 0);
-            }
-        });
-        return series;
-    }
-
-    private double[] ReturnsOf(Func<int, Portfolio> heldIn)
-    {
-        var series = new double[_returns.Periods];
-        Accumulate(series, heldIn, Vectors.AddScaled);
-        return series;
-    }
-
-    /// <summary>Cash, and holdings outside the universe, add nothing.</summary>
-    private void Accumulate(double[] series, Func<int, Portfolio> heldIn, Action<Span<double>, double, ReadOnlySpan<double>> add)
-    {
-        for (var block = 0; block < _blocks.Length; block++)
-        {
-            var (start, count) = _blocks[block];
-            foreach (var (asset, weight) in heldIn(block).Weights)
-            {
-                if (_columns.TryGetValue(asset, out var column))
-                {
-                    add(series.AsSpan(start, count), weight, _returns.Returns(column).Slice(start, count));
-                }
-            }
+            // Either nothing is held, or short positions pay for all the long ones.
+            return SeriesRisk.Of(_returns, _model, _model.AllowsShorts ? 1 : 0, heldOut);
         }
+
+        var (shortfalls, target) = (Joined(counterparts, _held.Shortfalls), _model.Target);
+        var under = Array.ConvertAll(shortfalls, shortfall => target + (2 * shortfall / invested));
+        double[] over = [.. heldOut.Zip(under, (whole, part) => (2 * whole / invested) - part)];
+        return SeriesRisk.Of(_returns, _model, invested / 2, under, over);
     }
+
+    private double[] Joined(Portfolio[] counterparts, Func<IReadOnlyDictionary<string, double>, int, int, double[]> seriesOf) =>
+        [.. _blocks.Zip(counterparts).SelectMany(part => seriesOf(part.Second.Weights, part.First.Start, part.First.Count))];
 }

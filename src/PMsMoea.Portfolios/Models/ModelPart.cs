@@ -47,6 +47,9 @@ internal abstract class ModelPart
     /// <summary>Copies to <paramref name="shown"/> what a link to one portfolio may reveal. By default that is nothing.</summary>
     public virtual PortfolioModel Share(PortfolioModel model, PortfolioModel shown) => shown;
 
+    /// <summary>The same for a link to a whole front, which also shows the current holdings and the trades. By default it adds nothing.</summary>
+    public virtual PortfolioModel ShareWithFront(PortfolioModel model, PortfolioModel shown) => Share(model, shown);
+
     /// <summary>A return as people read it, such as "6% a year".</summary>
     protected static string Rate(double perPeriod, int? periodsPerYear) =>
         $"{Wording.Percent(Annual.Return(perPeriod, periodsPerYear))} {Annual.Unit(periodsPerYear)}";

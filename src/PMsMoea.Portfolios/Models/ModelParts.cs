@@ -64,4 +64,8 @@ internal static class ModelParts
     /// <summary>The model for a link to one portfolio. It starts empty, so a new key is private until its part shares it.</summary>
     public static PortfolioModel Shared(PortfolioModel model) =>
         All.Aggregate(new PortfolioModel(), (shown, part) => part.Share(model, shown));
+
+    /// <summary>The model for a link to a whole front, which starts empty too.</summary>
+    public static PortfolioModel SharedWithFront(PortfolioModel model) =>
+        All.Aggregate(new PortfolioModel(), (shown, part) => part.ShareWithFront(model, shown));
 }

@@ -16,20 +16,35 @@ public sealed class Pick
         "knee", "Knee", "The best balance: nearest to having the best of every objective at once.", (_, all) => NearestToIdeal(all));
 
     public static Pick LeastRisk { get; } = new(
-        "min-risk", "Least risk", "The lowest risk, whatever the return and the trading.", (_, all) => all.MinBy(one => (one.Risk, -one.Return, one.Cost)));
+        "min-risk", "Least risk", "The lowest risk, whatever the return and the trading.", (_, all) => all.MinBy(one => (one.Risk, -one.Return, one.Cost)))
+    {
+        RelativeName = risk => $"Least {risk}",
+        RelativeDefinition = risk => $"The lowest {risk}, whatever the excess return and the trading.",
+    };
 
     public static Pick MostReturn { get; } = new(
-        "max-return", "Most return", "The highest fitted return, whatever the risk and the trading.", (_, all) => all.MinBy(one => (-one.Return, one.Risk, one.Cost)));
+        "max-return", "Most return", "The highest fitted return, whatever the risk and the trading.", (_, all) => all.MinBy(one => (-one.Return, one.Risk, one.Cost)))
+    {
+        RelativeName = _ => "Most excess return",
+        RelativeDefinition = risk => $"The highest fitted excess return, whatever the {risk} and the trading.",
+    };
 
     public static Pick LeastTrading { get; } = new(
         "min-cost", "Least trading", "The nearest to the current holdings that the limits allow.", Cheapest);
 
     public static Pick BestRatio { get; } = new(
-        "max-ratio", "Best return for its risk", "The most return above the risk-free rate, or else the target, for each unit of risk.", (front, all) => MostRewarding(all, front.Model.Hurdle));
+        "max-ratio", "Best return for its risk", "The most return above the risk-free rate, or else the target, for each unit of risk.", (front, all) => MostRewarding(all, Hurdle(front.Model)))
+    {
+        RelativeName = _ => "Best information ratio",
+        RelativeDefinition = risk => $"The most excess return for each unit of {risk}.",
+    };
 
     public static Pick CheapestImprovement { get; } = new(
         "cheapest-better", "Cheapest improvement", "The least trading that beats the current holdings on both return and risk.",
-        (front, all) => Cheapest(front, Array.FindAll(all, one => Beats(front.Portfolios[one.Index], front.Current))));
+        (front, all) => Cheapest(front, Array.FindAll(all, one => Beats(front.Portfolios[one.Index], front.Current))))
+    {
+        RelativeDefinition = risk => $"The least trading that beats the current holdings on both excess return and {risk}.",
+    };
 
     public static IReadOnlyList<Pick> All { get; } = [Knee, BestRatio, CheapestImprovement, LeastRisk, MostReturn, LeastTrading];
 
@@ -40,6 +55,16 @@ public sealed class Pick
 
     public string Definition { get; }
 
+    /// <summary>From the name of a relative model's risk; null where the plain words serve.</summary>
+    private Func<string, string>? RelativeName { get; init; }
+
+    private Func<string, string>? RelativeDefinition { get; init; }
+
+    /// <summary>Its name on a front of this model, such as "Least tracking error".</summary>
+    public string NameFor(PortfolioModel model) => Worded(model, RelativeName) ?? Name;
+
+    public string DefinitionFor(PortfolioModel model) => Worded(model, RelativeDefinition) ?? Definition;
+
     /// <summary>The chosen portfolio's place in the front; null if none qualifies.</summary>
     /// <param name="front">The front.</param>
     /// <param name="among">The places to choose from; null is all of them.</param>
@@ -48,6 +73,12 @@ public sealed class Pick
         var options = Option.Among(front, among);
         return options.Length == 0 ? null : _choose(front, options)?.Index;
     }
+
+    private static string? Worded(PortfolioModel model, Func<string, string>? relative) =>
+        model.Relative ? relative?.Invoke(ModelWords.InSentence(ModelWords.RiskOf(model))) : null;
+
+    /// <summary>An excess return has had its hurdle, the benchmark, taken off already. Only a target that the risk is measured from is left.</summary>
+    private static double Hurdle(PortfolioModel model) => !model.Relative ? model.Hurdle : ModelWords.UsesTarget(model.Risk) ? model.Target : 0;
 
     private static bool Beats(Portfolio portfolio, Portfolio current) =>
         FrontLimits.Exceeds(portfolio.Return, current.Return) && FrontLimits.Exceeds(current.Risk, portfolio.Risk);

@@ -9,14 +9,20 @@ internal sealed class Charges
 {
     private const double MostBps = 5_000;
 
+    /// <summary>A change of no more than this needs no ticket, as in the cost of a front.</summary>
+    private const double Untraded = 1e-8;
+
     private readonly FeeSchedule _schedule;
 
     public Charges(PortfolioModel model, double flatBps = 0)
     {
         var fees = model.FeeBps?.ToDictionary() ?? [];
         fees.TryAdd(PortfolioModel.OtherAssets, flatBps);
-        _schedule = new FeeSchedule(fees);
+        (_schedule, Ticket) = (new FeeSchedule(fees), model.TicketFee);
     }
+
+    /// <summary>For each asset that is traded, as a share of the portfolio.</summary>
+    public double Ticket { get; }
 
     public static void Check(double flatBps)
     {
@@ -30,5 +36,6 @@ internal sealed class Charges
 
     /// <summary>For moving between two sets of weights, as a share of the portfolio.</summary>
     public double On(IReadOnlyDictionary<string, double> before, IReadOnlyDictionary<string, double> after) =>
-        Weights.Changes(before, after).Sum(change => RateOf(change.Key) * Math.Abs(change.Value));
+        Weights.Changes(before, after)
+            .Sum(change => (RateOf(change.Key) * Math.Abs(change.Value)) + (Math.Abs(change.Value) > Untraded ? Ticket : 0));
 }

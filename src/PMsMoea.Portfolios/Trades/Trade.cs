@@ -9,6 +9,20 @@ public sealed record Trade(string Asset, double Before, double After)
     /// <summary>Exactly 0 when the weights differ by rounding noise alone.</summary>
     public double Change => Math.Abs(After - Before) > Figures.Weights.Noise ? After - Before : 0;
 
+    /// <summary>What the order does, such as "Sell all" or "Cover"; "Hold" if there is none.</summary>
+    public string Action => (Amount ?? Change, Before, After) switch
+    {
+        (0, _, _) => "Hold",
+        ( > 0, >= 0, _) => "Buy",
+        ( > 0, _, < 0) => "Cover",
+        ( > 0, _, 0) => "Cover all",
+        ( > 0, _, _) => "Cover and buy",
+        (_, _, > 0) => "Sell",
+        (_, _, 0) => "Sell all",
+        (_, > 0, _) => "Sell all and short",
+        _ => "Sell short",
+    };
+
     /// <summary>To two decimals, such that all lines and the cash total 100.</summary>
     public decimal BeforePercent { get; init; }
 

@@ -13,6 +13,9 @@ public sealed record TradeList
     /// <summary>Its amount is the change in cash, fees included.</summary>
     public required Trade Cash { get; init; }
 
+    /// <summary>Whether the cash needs a line: there is some before or after, or the orders are in money.</summary>
+    public bool ShowsCash => Cash.BeforePercent != 0 || Cash.AfterPercent != 0 || CashLeft is not null;
+
     public double Turnover { get; init; }
 
     /// <summary>The fees on the changes in weight, as a share of the portfolio.</summary>
@@ -43,39 +46,13 @@ public sealed record TradeList
                     BeforePercent = percentsBefore.GetValueOrDefault(asset),
                     AfterPercent = percentsAfter.GetValueOrDefault(asset),
                 })
-                .Where(trade => trade.Before > 0 || trade.After > 0)
+                .Where(trade => trade.Before != 0 || trade.After != 0)
                 .OrderBy(trade => (trade.Change == 0, trade.Change > 0)).ThenByDescending(trade => Math.Abs(trade.Change)).ThenByDescending(trade => trade.After),
         ];
         var fees = new Charges(front.Model, account?.FeeBps ?? 0);
         var cash = new Trade("Cash", Weights.Cash(before), Weights.Cash(after)) { BeforePercent = 100 - percentsBefore.Values.Sum(), AfterPercent = 100 - percentsAfter.Values.Sum() };
         var list = new TradeList { Lines = lines, Cash = cash, Turnover = Weights.Turnover(before, after), Fees = fees.On(before, after) };
         return account is null ? list : list.InMoney(account, front.Model, fees);
-    }
-
-    /// <summary>Sells first, then buys with the cash that there is. Purchases bear the fees, so a holding that should stay is not touched.</summary>
-    private static void Size(Order[] orders, double cash, double portfolioValue)
-    {
-        foreach (var sale in orders.Where(order => order.Trade.Change < 0))
-        {
-            sale.Sell();
-        }
-
-        var purchases = Array.FindAll(orders, order => order.Trade.Change > 0);
-        cash -= orders.Sum(order => order.Outlay);
-        var affordableShare = Math.Min(cash / purchases.Sum(order => order.WantedOutlay), 1);
-        foreach (var purchase in purchases)
-        {
-            purchase.Buy(affordableShare);
-        }
-
-        cash -= purchases.Sum(order => order.Outlay);
-        var valueAfterFees = portfolioValue - orders.Sum(order => order.Fee);
-        foreach (var purchase in purchases.OrderByDescending(order => (order.IsUnderItsFloor, order.Shortfall)))
-        {
-            cash += purchase.Outlay;
-            purchase.TopUp(cash - purchase.Outlay, valueAfterFees);
-            cash -= purchase.Outlay;
-        }
     }
 
     private static IEnumerable<string> Doubts(IReadOnlyList<Trade> lines, Order[] orders)
@@ -95,9 +72,18 @@ public sealed record TradeList
         if (Array.FindAll(orders, order => order.LeavesAFraction) is { Length: > 0 } fractions)
         {
             yield return $"At this value and these prices, some holdings to be sold in full are not a whole number of shares. "
-                + $"The fractions, worth {fractions.Sum(order => order.ValueAfter):N2} together, are not spent. Check the shares against your records.";
+                + $"The fractions, worth {fractions.Sum(order => Math.Abs(order.ValueAfter)):N2} together, are not spent. Check the shares against your records.";
+        }
+
+        if (Array.FindAll(orders, order => order.IsLeftOpen) is { Length: > 0 } open)
+        {
+            yield return $"Not covered in full, for want of cash after fees: {Wording.List(open.Select(order => order.Trade.Asset))}.";
         }
     }
+
+    /// <summary>A ticket can cost more than its sale brings in.</summary>
+    private static string[] Unpaid(double amount, double portfolioValue) =>
+        amount > Weights.Noise * portfolioValue ? [$"The fees are {amount:N2} more than the cash and the sales bring in. Add that much cash, or leave out the smallest sales."] : [];
 
     private TradeList InMoney(Account account, PortfolioModel model, Charges fees)
     {
@@ -105,26 +91,23 @@ public sealed record TradeList
         var (prices, lots, limits) = (Weights.Match(account.Prices, assets), Weights.Match(account.Lots, assets), new RoundedLimits(model, Lines));
         Order[] orders =
         [
-            .. from trade in Lines
-               let price = prices.TryGetValue(trade.Asset, out var known) ? known : (double?)null
-               select new Order(trade, account.Value, fees.RateOf(trade.Asset), price, lots.GetValueOrDefault(trade.Asset, account.Lot), limits.Of(trade.Asset)),
+            .. Lines.Select((trade, place) => new Order(
+                trade, account.Value, fees, prices.TryGetValue(trade.Asset, out var price) ? price : null, lots.GetValueOrDefault(trade.Asset, account.Lot), limits.Of(place))),
         ];
         var cash = Cash.Before * account.Value;
-        Size(orders, cash, account.Value);
+        var sizing = new OrderSizing(orders, cash, model.Cash?.Min ?? 0, account.Value);
+        sizing.Size();
 
-        var feesPaid = orders.Sum(order => order.Fee);
-        var valueAfterFees = account.Value - feesPaid;
-        var cashLeft = Math.Max(cash - orders.Sum(order => order.Outlay), 0);
+        var (feesPaid, valueAfterFees, cashLeft) = (sizing.FeesPaid, sizing.ValueAfterFees, Math.Max(sizing.CashLeft, 0));
         var lines = Array.ConvertAll(orders, order => order.Placed(valueAfterFees));
-        var held = lines.Where(trade => trade.After > 0 && trade.Reached > 0).ToDictionary(trade => trade.Asset, trade => trade.Reached!.Value);
         return this with
         {
             Lines = lines,
             Cash = Cash with { Amount = cashLeft - cash, Reached = cashLeft / valueAfterFees },
             FeesPaid = feesPaid,
             CashLeft = cashLeft,
-            BrokenLimits = [.. limits.BrokenBy(held)],
-            Warnings = [.. Doubts(lines, orders)],
+            BrokenLimits = [.. limits.BrokenBy(orders, valueAfterFees, valueAfterFees / account.Value)],
+            Warnings = [.. Doubts(lines, orders), .. Unpaid(-sizing.CashLeft, account.Value)],
         };
     }
 }

@@ -22,7 +22,7 @@ internal sealed class BacktestCharts
         SuitsLogScale = growth.Any(line => line.Values.Max() > WideGrowth);
         Drawdown = TimeCharts.Drawdown(backtest.Dates, lines.Select(line => Series(line.Strategy, line.Figures.Drawdown, line.Colour)));
 
-        var turnovers = lines.Where(line => line.Strategy.Kind != StrategyKind.NeverTrading)
+        var turnovers = lines.Where(line => line.Strategy.Kind is not (StrategyKind.NeverTrading or StrategyKind.Benchmark))
             .Select(line => Traces.Bars(line.Strategy.Name, RebalanceDates(backtest), line.Strategy.Turnovers, line.Colour));
         Turnover = new Figure(turnovers, When(backtest), Axis.Percent("Turnover")) { HoverAll = true };
     }
@@ -49,9 +49,10 @@ internal sealed class BacktestCharts
         StrategyKind.NeverTrading => Palette.Orange,
         StrategyKind.RiskParity => Palette.Green,
         StrategyKind.Hrp => Palette.Purple,
+        StrategyKind.Benchmark => Palette.Benchmark,
         _ => Palette.Grey,
     };
 
     private static TimeSeries Series(Strategy strategy, IReadOnlyList<double> values, string colour) =>
-        new(strategy.Name, values, colour, Dashed: strategy.Kind is not (StrategyKind.Optimised or StrategyKind.NeverTrading));
+        new(strategy.Name, values, colour, Dashed: strategy.Kind is not (StrategyKind.Optimised or StrategyKind.NeverTrading or StrategyKind.Benchmark));
 }

@@ -15,8 +15,8 @@ internal sealed class ModelCharts
     public ModelCharts(Backtest backtest, int place)
     {
         (_backtest, Result) = (backtest, backtest.Models[place]);
-        Figures = Result.Strategy.Promise is null ? [] : PromiseFigure.All(Result.Model.Risk, backtest.PeriodsPerYear);
-        Weights = new Figure(WeightBars(), BacktestCharts.When(backtest), Axis.Percent("Weight")) { Legend = true, Adjust = layout => layout.BarMode = BarModeEnum.Stack };
+        Figures = Result.Strategy.Promise is null ? [] : PromiseFigure.All(Result.Model, backtest.PeriodsPerYear);
+        Weights = new Figure(WeightBars(), BacktestCharts.When(backtest), Axis.Percent("Weight")) { Legend = true, Adjust = layout => layout.BarMode = BarModeEnum.Relative };
         Promises = [.. Figures.Chunk(2).Where(pair => Result.Rebalances.Any(rebalance => pair[1].Of(rebalance.Promise) is not null))
             .Select(pair => ($"{pair[0].Name} and {pair[1].Name.Split(' ')[^1]}", Beside(pair[0], pair[1], BacktestCharts.ModelColour(place))))];
     }
@@ -47,7 +47,7 @@ internal sealed class ModelCharts
     {
         var rebalances = Result.Rebalances;
         string[] assets = [.. rebalances.SelectMany(rebalance => rebalance.Weights).GroupBy(holding => holding.Key)
-            .OrderByDescending(asset => asset.Sum(holding => holding.Value)).Select(asset => asset.Key)];
+            .OrderByDescending(asset => asset.Sum(holding => Math.Abs(holding.Value))).Select(asset => asset.Key)];
         Bar Of(string name, string[] members, string colour) =>
             Traces.Bars(name, Dates, rebalances.Select(rebalance => members.Sum(rebalance.Weights.GetValueOrDefault)), colour);
 

@@ -11,6 +11,9 @@ internal static class Palette
     public const string Sky = "#56b4e9";
     public const string Grey = "#8a929c";
 
+    /// <summary>The benchmark has one colour on every page, which no model or yardstick has.</summary>
+    public const string Benchmark = "#aa4499";
+
     // Okabe and Ito's colours first, then some of Paul Tol's.
     private static readonly string[] Series = [Blue, Orange, Green, Purple, Vermilion, Sky, "#999933", "#7b68c8", "#44aa99", "#aa4499", "#ddcc77", "#a6634b"];
 

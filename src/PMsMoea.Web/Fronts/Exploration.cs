@@ -40,7 +40,9 @@ public sealed class Exploration
         // A model that names no holdings starts from equal weights, which then need no column of their own.
         var startsEqual = view.Front.Model.Holdings is null;
         Current = new Subject(view, startsEqual ? "Current holdings (equal weights)" : "Current holdings", view.Front.Current.Weights, Palette.Vermilion);
-        Equal = !startsEqual && view.Returns is { } returns ? new Subject(view, "Equal weights", Weights.Equal(returns.Assets), Palette.Grey) : null;
+        Yardstick = view is { Front.Model.Benchmark: not null, ShowsTrades: true } ? Subject.BenchmarkOf(view)
+            : !startsEqual && view.Returns is { } returns ? new Subject(view, "Equal weights", Weights.Equal(returns.Assets), Palette.Grey)
+            : null;
         Narrow();
     }
 
@@ -58,10 +60,14 @@ public sealed class Exploration
 
     internal Subject Current { get; }
 
-    internal Subject? Equal { get; }
+    /// <summary>The benchmark, or failing that equal weights.</summary>
+    internal Subject? Yardstick { get; }
 
     /// <summary>The selected portfolio, and what it is judged against.</summary>
-    internal IReadOnlyList<Subject> Subjects => [.. new[] { Chosen, View.ShowsCurrent ? Current : null, Equal }.OfType<Subject>()];
+    internal IReadOnlyList<Subject> Subjects => [.. new[] { Chosen, View.ShowsCurrent ? Current : null, Yardstick }.OfType<Subject>()];
+
+    /// <summary>Those of them whose weights are known.</summary>
+    internal IReadOnlyList<Subject> Weighed => [.. Subjects.Where(subject => subject.HasWeights)];
 
     internal TradeTicket Ticket { get; } = new();
 
@@ -107,7 +113,7 @@ public sealed class Exploration
     /// <summary>The names of the pins on a portfolio, then of the picks that choose it.</summary>
     internal IEnumerable<string> NamesOf(int portfolio) =>
         Pinned.Where(pin => pin.Portfolio == portfolio).Select(pin => pin.Name)
-            .Concat(Picks.Where(pick => Within.Length > 1 && pick.Portfolio == portfolio).Select(pick => pick.Pick.Name))
+            .Concat(Picks.Where(pick => Within.Length > 1 && pick.Portfolio == portfolio).Select(pick => pick.Pick.NameFor(Front.Model)))
             .Distinct();
 
     internal void Select(int? portfolio, Pick? by = null)

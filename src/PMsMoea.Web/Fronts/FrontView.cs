@@ -1,4 +1,5 @@
 using PMsMoea.Files.Exports;
+using PMsMoea.Portfolios.Figures;
 using PMsMoea.Portfolios.Fronts;
 using PMsMoea.Portfolios.Histories;
 using PMsMoea.Workspace.Fronts;
@@ -35,6 +36,9 @@ public sealed class FrontView(string name, Front front, ReturnTable? returns, Ex
 
     /// <summary>False for a portfolio that starts as cash: it has no figures worth setting beside another's.</summary>
     internal bool ShowsCurrent => ShowsTrades && Front.Current.Weights.Count > 0;
+
+    /// <summary>Null unless the benchmark is given as weights, which no link shows.</summary>
+    internal IReadOnlyDictionary<string, double>? BenchmarkWeights { get; } = returns is null ? null : ActivePositions.BenchmarkWeights(front.Model, returns.Assets);
 
     internal Objective Return { get; } = Objective.ReturnOf(front);
 

@@ -30,6 +30,9 @@ public sealed class Objective
 
     internal string Name { get; private init; } = "";
 
+    /// <summary>The fewest words for it inside a sentence: "risk", or for a relative front "tracking error".</summary>
+    internal string Word { get; private init; } = "cost";
+
     internal string Definition { get; private init; } = "";
 
     /// <summary>Such as "a year"; empty for a cost.</summary>
@@ -59,10 +62,12 @@ public sealed class Objective
     internal static Objective ReturnOf(Front front) => new()
     {
         Key = "return",
+        Word = ModelWords.InSentence(ModelWords.ReturnOf(front.Model)),
         LimitKey = "minReturn",
-        LimitName = "Return at least",
-        Name = HeldOutWords.FittedReturn,
-        Definition = "The mean return that the front was fitted to, not compounded. It comes from the model's estimates, with whatever luck is in them.",
+        LimitName = $"{ModelWords.ReturnOf(front.Model)} at least",
+        Name = HeldOutWords.FittedReturn(front.Model),
+        Definition = $"The mean return{(front.Model.Relative ? " over the benchmark's" : "")} that the front was fitted to, not compounded. "
+            + "It comes from the model's estimates, with whatever luck is in them.",
         Unit = Annual.Unit(front.PeriodsPerYear),
         MoreIsBetter = true,
         Decimals = front.PeriodsPerYear is null ? 3 : 2,
@@ -73,10 +78,11 @@ public sealed class Objective
     internal static Objective RiskOf(Front front) => new()
     {
         Key = "risk",
+        Word = ModelWords.InSentence(RiskWord(front.Model)),
         LimitKey = "maxRisk",
-        LimitName = "Risk at most",
-        Name = ModelWords.Risk(front.Model.Risk),
-        Definition = ModelWords.RiskDefinition(front.Model.Risk),
+        LimitName = $"{RiskWord(front.Model)} at most",
+        Name = ModelWords.RiskOf(front.Model),
+        Definition = ModelWords.RiskDefinitionOf(front.Model),
         Unit = Annual.RiskUnit(front.Model.Risk, front.PeriodsPerYear),
         Fraction = portfolio => Annual.Risk(portfolio.Risk, front.Model.Risk, front.PeriodsPerYear),
         ToPeriod = fraction => Annual.RiskPerPeriod(fraction, front.Model.Risk, front.PeriodsPerYear),
@@ -99,7 +105,7 @@ public sealed class Objective
         return new()
         {
             Key = "heldOutReturn",
-            Name = HeldOutWords.Return,
+            Name = HeldOutWords.Return(front.Model),
             Definition = $"{HeldOutWords.Definition} The range is a 90% interval for the true mean, not for the return of any one year.",
             Unit = fitted.Unit,
             MoreIsBetter = true,
@@ -112,7 +118,7 @@ public sealed class Objective
     internal static Objective HeldOutRiskOf(Front front) => new()
     {
         Key = "heldOutRisk",
-        Name = HeldOutWords.Risk(front.Model.Risk),
+        Name = HeldOutWords.Risk(front.Model),
         Definition = "The same measure of risk, on the periods that each fit never saw.",
         Unit = Annual.RiskUnit(front.Model.Risk, front.PeriodsPerYear),
         Fraction = portfolio => Annual.Risk(portfolio.HeldOut?.Risk ?? double.NaN, front.Model.Risk, front.PeriodsPerYear),
@@ -132,4 +138,6 @@ public sealed class Objective
     internal string RangeText(Portfolio portfolio) => Range?.Invoke(portfolio) is var (low, high)
         ? $"{Format.Percent(low, Decimals - 1)} to {Format.Percent(high, Decimals - 1)}"
         : Format.Missing;
+
+    private static string RiskWord(PortfolioModel model) => model.Relative ? ModelWords.RiskOf(model) : "Risk";
 }

@@ -25,6 +25,7 @@ internal static class Provenance
             ("Result", $"{standing.Title}. {standing.Meaning}"),
             ("Refinement", standing.Gain),
             ("Effort", $"{Format.Count(view.Front.Evaluations, "evaluation")} in {Format.Seconds(view.Front.Seconds)}"),
+            ("Left out", view.IsForMember ? null : "A link leaves out a model's private settings, such as facts about assets, limits on them and a benchmark's weights."),
             ("Held out", view.HasHeldOut ? HeldOutEffort(view.Front) : HeldOutWords.WhyNone(view.Front)),
         ];
         return [.. lines.Where(line => line.Value is not null).Select(line => new ModelLine(line.Name, line.Value!))];

@@ -93,7 +93,7 @@ internal static class LabFigures
 
         public static FrontView OfPortfolios(PortfolioModel model, int? periodsPerYear)
         {
-            var risk = Axis.Percent($"{ModelWords.Risk(model.Risk)} {Annual.RiskUnit(model.Risk, periodsPerYear)}");
+            var risk = Axis.Percent($"{ModelWords.RiskOf(model)} {Annual.RiskUnit(model.Risk, periodsPerYear)}");
             var mean = Axis.Percent($"Return {Annual.Unit(periodsPerYear)}");
             return new(
                 model.Cost == CostMeasure.None ? [risk, mean] : [risk, Axis.Percent(ModelWords.Cost(model.Cost)), mean],

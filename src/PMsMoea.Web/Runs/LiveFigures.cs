@@ -21,14 +21,14 @@ internal static class LiveFigures
         var traces = progress.Points.GroupBy(point => point.Swarm % MostColours).OrderBy(swarm => swarm.Key ?? MostColours).Select(Trace);
         return new Figure(
             traces,
-            Axis.Percent($"{ModelWords.Risk(model.Risk)} {Annual.RiskUnit(model.Risk, periodsPerYear)}"),
+            Axis.Percent($"{ModelWords.RiskOf(model)} {Annual.RiskUnit(model.Risk, periodsPerYear)}"),
             flat ? ReturnAxis() : Axis.Percent(ModelWords.Cost(model.Cost)),
             flat ? null : ReturnAxis())
         {
             Legend = swarms <= MostColours,
         };
 
-        Axis ReturnAxis() => Axis.Percent($"{HeldOutWords.FittedReturn} {Annual.Unit(periodsPerYear)}");
+        Axis ReturnAxis() => Axis.Percent($"{HeldOutWords.FittedReturn(model)} {Annual.Unit(periodsPerYear)}");
 
         ITrace Trace(IGrouping<int?, LivePoint> points)
         {

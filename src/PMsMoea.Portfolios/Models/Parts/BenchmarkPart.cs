@@ -33,7 +33,7 @@ public sealed record Benchmark
     internal IReadOnlyDictionary<string, double> Parts => Weights ?? new Dictionary<string, double> { [Series!] = 1 };
 }
 
-/// <summary>The benchmark, and what is measured from it. Its weights are private, since they may be the current holdings.</summary>
+/// <summary>The benchmark, and what is measured from it. Its weights are private: they may be licensed, or be the current holdings.</summary>
 internal sealed class BenchmarkPart : ModelPart
 {
     public const string Key = "benchmark";
@@ -130,7 +130,11 @@ internal sealed class BenchmarkPart : ModelPart
         ModelSetting.One("Active weight of each", model.MaxActiveWeight is { } most ? $"Within {Percent(most)}" : "No limit", model.MaxActiveWeight is null),
     ];
 
-    /// <summary>A link must say when its figures are relative, and to what: the series by its name, and private weights by that word.</summary>
+    /// <summary>Figures against private weights say something of them, so a link to one portfolio has them only if its own are relative.</summary>
     public override PortfolioModel Share(PortfolioModel model, PortfolioModel shown) =>
+        model is { Relative: false, Benchmark.Weights: not null } ? shown : ShareWithFront(model, shown);
+
+    /// <summary>A link must say when its figures are relative, and to what: the series by its name, and private weights by that word.</summary>
+    public override PortfolioModel ShareWithFront(PortfolioModel model, PortfolioModel shown) =>
         shown with { Relative = model.Relative, Benchmark = model.Benchmark is { Weights: not null } ? new Benchmark("Benchmark") : model.Benchmark };
 }

@@ -39,4 +39,6 @@ internal sealed class CostLimit : ModelPart
 
     public override ModelSetting[] Words(PortfolioModel model, int? periodsPerYear) =>
         [ModelSetting.One("Most cost", model.MaxCost is { } cap ? Percent(cap) : "No cap", model.MaxCost is null)];
+
+    public override PortfolioModel ShareWithFront(PortfolioModel model, PortfolioModel shown) => shown with { MaxCost = model.MaxCost };
 }

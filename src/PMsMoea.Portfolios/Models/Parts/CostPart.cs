@@ -30,4 +30,6 @@ internal sealed class CostPart : ModelPart
 
     /// <summary>A link shows no cost, as the holdings could be worked out from it.</summary>
     public override PortfolioModel Share(PortfolioModel model, PortfolioModel shown) => shown with { Cost = CostMeasure.None };
+
+    public override PortfolioModel ShareWithFront(PortfolioModel model, PortfolioModel shown) => shown with { Cost = model.Cost };
 }

@@ -70,6 +70,8 @@ internal sealed class EquilibriumPart : ModelPart
         ModelSetting.Many("Market weights", model.Equilibrium?.Weights, Percent),
     ];
 
+    public override PortfolioModel ShareWithFront(PortfolioModel model, PortfolioModel shown) => shown with { Equilibrium = model.Equilibrium };
+
     private static Equilibrium Read(JsonMembers keys, Equilibrium usual)
     {
         var market = new Equilibrium(keys["weights"]?.Numbers(), keys["riskAversion"]?.Number() ?? usual.RiskAversion, keys["tau"]?.Number() ?? usual.Tau);

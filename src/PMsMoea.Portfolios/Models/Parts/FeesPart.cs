@@ -51,4 +51,7 @@ internal sealed class FeesPart : ModelPart
         ModelSetting.Many("Fees", model.FeeBps, fee => $"{Number(fee)} bp"),
         ModelSetting.One("Fee for a ticket", model.TicketFee > 0 ? $"{Number(1e4 * model.TicketFee)} bp of the portfolio" : "None", model.TicketFee == 0),
     ];
+
+    public override PortfolioModel ShareWithFront(PortfolioModel model, PortfolioModel shown) =>
+        shown with { FeeBps = model.FeeBps, TicketFee = model.TicketFee };
 }

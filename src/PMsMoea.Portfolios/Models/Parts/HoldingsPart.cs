@@ -39,4 +39,7 @@ internal sealed class HoldingsPart : ModelPart
     /// <summary>A link shows no holdings at all. The default would claim that they are equal weights.</summary>
     public override PortfolioModel Share(PortfolioModel model, PortfolioModel shown) =>
         shown with { Holdings = new Dictionary<string, double>() };
+
+    public override PortfolioModel ShareWithFront(PortfolioModel model, PortfolioModel shown) =>
+        shown with { Holdings = model.Holdings, SellOthers = model.SellOthers };
 }

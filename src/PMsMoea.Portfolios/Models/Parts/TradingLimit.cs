@@ -14,7 +14,7 @@ public sealed partial record PortfolioModel
     public int? MaxTrades { get; init; }
 }
 
-/// <summary>How small a trade may be, and how many there may be. Both are private, as they say something of the holdings.</summary>
+/// <summary>How small a trade may be, and how many there may be. A link to one portfolio has neither, as they say something of the holdings.</summary>
 internal sealed class TradingLimit : ModelPart
 {
     public override PortfolioModel Read(JsonMembers keys, PortfolioModel model) =>
@@ -50,4 +50,7 @@ internal sealed class TradingLimit : ModelPart
         ModelSetting.One("Least trade", model.MinTrade > 0 ? Percent(model.MinTrade) : "Any size", model.MinTrade == 0),
         ModelSetting.One("Most trades", model.MaxTrades is int most ? Number(most) : "Any number", model.MaxTrades is null),
     ];
+
+    public override PortfolioModel ShareWithFront(PortfolioModel model, PortfolioModel shown) =>
+        shown with { MinTrade = model.MinTrade, MaxTrades = model.MaxTrades };
 }

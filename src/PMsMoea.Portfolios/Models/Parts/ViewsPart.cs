@@ -75,6 +75,8 @@ internal sealed class ViewsPart : ModelPart
         ModelSetting.Many("Views", [.. (model.Views ?? []).Select(view => Sentence(view, periodsPerYear))]) with { Joint = "; " },
     ];
 
+    public override PortfolioModel ShareWithFront(PortfolioModel model, PortfolioModel shown) => shown with { Views = model.Views };
+
     private static void Check(MarketView view, int number)
     {
         if (view.Assets.Values.All(coefficient => coefficient == 0))

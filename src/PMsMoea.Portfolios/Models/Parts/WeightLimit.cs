@@ -138,6 +138,8 @@ internal sealed class WeightLimit : ModelPart
             .ToDictionary(own => own.Key, own => own.Value with { Trade = null }),
     };
 
+    public override PortfolioModel ShareWithFront(PortfolioModel model, PortfolioModel shown) => Share(model, shown) with { Bounds = model.Bounds };
+
     private static AssetBounds ReadBounds(JsonField field)
     {
         var keys = field.Members();

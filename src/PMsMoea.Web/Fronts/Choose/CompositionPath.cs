@@ -1,3 +1,4 @@
+using PMsMoea.Portfolios.Figures;
 using PMsMoea.Portfolios.Picks;
 using PMsMoea.Web.Charts;
 
@@ -16,13 +17,13 @@ internal sealed record CompositionPath(string Name, Objective Along, int[] Place
     public static CompositionPath[] Across(Exploration state)
     {
         var view = state.View;
-        List<CompositionPath> paths = [new("Rising risk, for the most return", view.Risk, UpperEdge(state))];
+        List<CompositionPath> paths = [new($"Rising {view.Risk.Word}, for the most {view.Return.Word}", view.Risk, UpperEdge(state))];
         if (view.Cost is { } cost)
         {
             var curve = TradingCurve.Of(state.Front, state.Within);
-            paths.Add(new("More trading, for more return", cost, [.. curve.MoreReturn.Select(step => step.Portfolio)]));
-            paths.Add(new("More trading, for less risk", cost, [.. curve.LessRisk.Select(step => step.Portfolio)]));
-            paths.Add(new("Every portfolio, by risk", view.Risk, state.Within));
+            paths.Add(new($"More trading, for more {view.Return.Word}", cost, [.. curve.MoreReturn.Select(step => step.Portfolio)]));
+            paths.Add(new($"More trading, for less {view.Risk.Word}", cost, [.. curve.LessRisk.Select(step => step.Portfolio)]));
+            paths.Add(new($"Every portfolio, by {view.Risk.Word}", view.Risk, state.Within));
         }
 
         return [.. paths.Where(path => path.Places.Length > 1)];
@@ -33,25 +34,36 @@ internal sealed record CompositionPath(string Name, Objective Along, int[] Place
     {
         var portfolios = Array.ConvertAll(Places, place => state.Front.Portfolios[place]);
         var assets = portfolios.SelectMany(portfolio => portfolio.Weights)
-            .AggregateBy(held => held.Key, 0.0, (total, held) => total + held.Value)
+            .AggregateBy(held => held.Key, 0.0, (total, held) => total + Math.Abs(held.Value))
             .OrderByDescending(total => total.Value).Select(total => total.Key).ToArray();
         var named = assets.Length > NamedAssets + 1 ? assets[..NamedAssets] : assets;
-        var bands = named
-            .Select((asset, i) => (Name: asset, Colour: Palette.At(i), Weights: portfolios.Select(portfolio => portfolio.Weights.GetValueOrDefault(asset))))
-            .ToList();
+        var bands = named.Select((asset, i) => (Name: asset, Colour: Palette.At(i), Members: new[] { asset })).ToList();
         if (named.Length < assets.Length)
         {
-            bands.Add(($"{assets.Length - named.Length} others", Faint, portfolios.Select(portfolio => Math.Max(1 - named.Sum(portfolio.Weights.GetValueOrDefault), 0))));
+            bands.Add(($"{assets.Length - named.Length} others", Faint, assets[named.Length..]));
         }
 
-        var traces = bands.Select(band =>
+        double[] Sums(string[] members, Func<double, double> part) =>
+            Array.ConvertAll(portfolios, portfolio => members.Sum(asset => part(portfolio.Weights.GetValueOrDefault(asset))));
+
+        // Short positions have a stack of their own, which hangs below 0.
+        var longs = bands.ConvertAll(band => (band.Name, band.Colour, Stack: "long", Weights: Sums(band.Members, weight => Math.Max(weight, 0))));
+        var shorts = bands.ConvertAll(band => (Name: $"{band.Name}, short", band.Colour, Stack: "short", Weights: Sums(band.Members, weight => Math.Min(weight, 0))));
+        shorts.RemoveAll(band => band.Weights.Sum() == 0);
+        if (Array.ConvertAll(portfolios, portfolio => Weights.Cash(portfolio.Weights)) is var cash && cash.Sum() > 0)
+        {
+            longs.Add(("Cash", Palette.Grey, "long", cash));
+        }
+
+        var traces = longs.Concat(shorts).Select(band =>
         {
             var area = Traces.Line(band.Name, portfolios.Select(Along.Of), band.Weights, band.Colour);
-            (area.StackGroup, area.FillColor, area.Line.Width) = ("weights", band.Colour, 0);
+            (area.StackGroup, area.FillColor, area.Line.Width) = (band.Stack, band.Colour, 0);
             return area;
-        });
-        var figure = new Figure(traces, Along.Axis, Axis.Percent("Weight") with { Range = (0, 1) }) { HoverAll = true, Legend = false };
-        return (new PortfolioFigure(figure, [.. bands.Select(_ => Places)]), [.. bands.Select(band => (band.Name, band.Colour))]);
+        }).ToArray();
+        var weight = shorts.Count == 0 ? Axis.Percent("Weight") with { Range = (0, 1) } : Axis.Percent("Weight");
+        var figure = new Figure(traces, Along.Axis, weight) { HoverAll = true, Legend = false };
+        return (new PortfolioFigure(figure, [.. traces.Select(_ => Places)]), [.. longs.Select(band => (band.Name, band.Colour))]);
     }
 
     /// <summary>The portfolios that return more than every less risky one. A front is in order of rising risk.</summary>

@@ -14,6 +14,7 @@ internal enum Shape
     Cross,
     DiamondOpen,
     SquareOpen,
+    X,
 }
 
 /// <summary>How a set of portfolios looks, alike in a plane and in space.</summary>
@@ -29,6 +30,7 @@ internal sealed record Dots(string Colour, int Size, Shape Shape = Shape.Circle)
     {
         ReferencePortfolio.RiskParity => new(Palette.Orange, 11, Shape.DiamondOpen),
         ReferencePortfolio.Hrp => new(Palette.Purple, 10, Shape.SquareOpen),
+        ReferencePortfolio.Benchmark => new(Palette.Benchmark, 10, Shape.X),
         _ => new(Palette.Grey, 12, Shape.Cross),
     };
 

@@ -49,9 +49,10 @@ internal sealed record FrontPlot(Objective X, Objective Y, Objective? Z = null)
             traces.Add(Trace(state.View, state.Current.Name, [state.Front.Current], new Dots(state.Current.Colour, 13, Shape.Diamond), [state.Current.Name]));
         }
 
-        foreach (var reference in state.DrawsReferences ? state.References : [])
+        var showsCost = state.View.Cost is { } cost && (X == cost || Y == cost);
+        foreach (var reference in state.References.Where(reference => state.DrawsReferences && (reference.HasCost || !showsCost)))
         {
-            traces.Add(Trace(state.View, reference.Title, [reference.Portfolio], Dots.Of(reference), [reference.Title]));
+            traces.Add(Trace(state.View, reference.Title, [reference.Portfolio], Dots.Of(reference), [reference.Title], reference.HasCost));
         }
 
         var figure = new Figure(traces, X.Axis, Y.Axis, Z?.Axis) { Legend = false };
@@ -59,9 +60,9 @@ internal sealed record FrontPlot(Objective X, Objective Y, Objective? Z = null)
     }
 
     /// <summary>Dots whose hover label gives a title and every figure.</summary>
-    public ITrace Trace(FrontView view, string name, IReadOnlyList<Portfolio> portfolios, Dots dots, IReadOnlyList<string> titles)
+    public ITrace Trace(FrontView view, string name, IReadOnlyList<Portfolio> portfolios, Dots dots, IReadOnlyList<string> titles, bool hasCost = true)
     {
-        var objectives = view.Figures;
+        var objectives = view.Figures.Where(objective => hasCost || objective != view.Cost).ToArray();
         string Line(Objective objective, int i) => objective.HasRange
             ? $"<br>{objective.Name} %{{customdata[{i}]}}"
             : $"<br>{objective.Name} %{{customdata[{i}]:.{objective.Decimals}f}}{objective.Suffix}";

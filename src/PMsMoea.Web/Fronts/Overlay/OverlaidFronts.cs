@@ -39,6 +39,15 @@ internal sealed class OverlaidFronts
                 yield return "These fronts measure risk differently, so one that lies further left is not thereby safer.";
             }
 
+            if (!Agree(view => view.Front.Model.Relative))
+            {
+                yield return "Some of these fronts are measured from a benchmark and others are not, so their figures cannot be compared.";
+            }
+            else if (Layers[0].View.Front.Model.Relative && Differences.Any(difference => difference.Name == "Benchmark"))
+            {
+                yield return "These fronts are measured from different benchmarks.";
+            }
+
             if (!Agree(view => view.Return.Unit))
             {
                 yield return "Some of these histories have no dates, so their returns are per period and the others' are a year.";

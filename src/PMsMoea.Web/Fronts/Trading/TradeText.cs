@@ -6,14 +6,6 @@ namespace PMsMoea.Web.Fronts.Trading;
 /// <summary>A trade's cells, alike on the page and in the report.</summary>
 internal static class TradeText
 {
-    public static string Side(Trade trade) => trade switch
-    {
-        { Change: 0 } or { Shares: 0 } => "Hold",
-        { Change: > 0 } => "Buy",
-        { After: 0 } => "Sell all",
-        _ => "Sell",
-    };
-
     /// <summary>The difference of the rounded weights, so that a row adds up as it is read.</summary>
     public static string Change(Trade trade) => Format.SignedPercent((double)(trade.AfterPercent - trade.BeforePercent) / 100);
 
