@@ -42,12 +42,15 @@ public sealed record FrontExport(string Name, Front Front)
 
     private string Stem => ExportFile.Stem(Name);
 
+    /// <summary>The returns with the benchmark's worked out, which a link's model no longer has the weights to do.</summary>
+    private ReturnTable? Measured => Returns?.Against(Front.Model.Benchmark);
+
     /// <summary>The same export without what its audience may not see. Every file is made from this, so none can leak on its own.</summary>
     private FrontExport Permitted => Audience switch
     {
         ExportAudience.Member => this,
-        ExportAudience.SharedFront => this with { Account = null, Front = WithoutUniverse(Front) },
-        _ => this with { Account = null, Front = OnlyPortfolio(Front, Place), Selected = 0 },
+        ExportAudience.SharedFront => this with { Account = null, Returns = Measured, Front = WithoutUniverse(Front) },
+        _ => this with { Account = null, Returns = Measured, Front = OnlyPortfolio(Front, Place), Selected = 0 },
     };
 
     /// <summary>A front of one portfolio, with no trace of the current holdings. Warnings go too, since they may name them.</summary>

@@ -24,7 +24,7 @@ public sealed record Exposure(string Name, double Value, double? Benchmark, doub
     public static IReadOnlyList<Exposure> Of(ReturnTable returns, PortfolioModel model, IReadOnlyDictionary<string, double> weights)
     {
         var hasAny = model.Exposures is { Count: > 0 } || model.Concentration is not null || model.AllowsShorts;
-        List<Exposure> exposures = hasAny ? [.. Optimizer.Exposures(returns, model with { Groups = null }, weights)] : [];
+        List<Exposure> exposures = hasAny ? [.. Optimizer.Exposures(returns, model with { Groups = null, Equilibrium = null, Views = null }, weights)] : [];
         if (model.Cash is { Max: > 0 } cash)
         {
             exposures.Add(new Exposure("Cash", Weights.Cash(weights), null, cash.Min, cash.Max, IsShare: true));

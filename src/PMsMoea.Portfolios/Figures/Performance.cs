@@ -90,7 +90,7 @@ public sealed class Performance
     {
         table = table.Against(model.Benchmark);
         var held = new HeldSeries(table, model, isRelative: false);
-        return new Performance(held.Returns(weights), model, table.PeriodsPerYear, model.Benchmark is null ? null : table.Benchmark)
+        return new Performance(held.Returns(weights), model, table.PeriodsPerYear, table.Benchmark)
         {
             MatrixDownsideDeviation = weights.Values.Any(weight => weight < 0)
                 ? null
@@ -101,7 +101,7 @@ public sealed class Performance
 
     /// <summary>The benchmark's own; null if the model has none.</summary>
     public static Performance? OfBenchmark(ReturnTable table, PortfolioModel model) =>
-        model.Benchmark is not null && table.Against(model.Benchmark).Benchmark is { } series
+        table.Against(model.Benchmark).Benchmark is { } series
             ? new Performance(series, model, table.PeriodsPerYear, series) { Dates = DatesOf(table) }
             : null;
 

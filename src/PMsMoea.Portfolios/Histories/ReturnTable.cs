@@ -66,6 +66,12 @@ public sealed class ReturnTable
     /// </summary>
     internal ReturnTable Against(Benchmark? benchmark, IReadOnlyList<string>? universe = null)
     {
+        if (benchmark is null && BenchmarkSeries is not null)
+        {
+            // A link's model may have left out the benchmark that its table was made with.
+            return new ReturnTable(Assets, _columns, Dates, PeriodsPerYear) { Warnings = Warnings, Places = Places, Assumptions = Assumptions };
+        }
+
         if (benchmark is null || BenchmarkSeries is not null)
         {
             return this;

@@ -32,7 +32,9 @@ public sealed class Subject(FrontView view, string name, IReadOnlyDictionary<str
 
     internal IReadOnlyList<Exposure> Exposures => field ??= view.Returns is { } returns ? Exposure.Of(returns, view.Front.Model, weights) : [];
 
-    internal IReadOnlyDictionary<string, double>? RiskShares => field ??= view.Returns is { } returns ? Optimizer.RiskShares(returns, view.Front.Model, weights) : null;
+    /// <summary>Forecasts play no part in risk, and on a link they may lack the benchmark's weights that they start from.</summary>
+    internal IReadOnlyDictionary<string, double>? RiskShares =>
+        field ??= view.Returns is { } returns ? Optimizer.RiskShares(returns, view.Front.Model with { Equilibrium = null, Views = null }, weights) : null;
 
     internal IReadOnlyList<GroupExposure> Groups => field ??= GroupExposure.Of(view.Front.Model, weights);
 

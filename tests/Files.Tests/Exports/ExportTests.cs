@@ -19,7 +19,7 @@ public class ExportTests
     private static readonly FrontExport Export = new("Q3: \"core\" / ../fund", MadeUp.Front)
     {
         Selected = 0,
-        Returns = new ReturnTable(MadeUp.Model.Assets!, [.. MadeUp.Model.Assets!.Select(_ => Enumerable.Repeat(0.01, 24).ToArray())], periodsPerYear: 12),
+        Returns = new ReturnTable([.. MadeUp.Model.Assets!, MadeUp.Private], [.. Enumerable.Repeat(Enumerable.Repeat(0.01, 24).ToArray(), 4)], periodsPerYear: 12),
         Account = new Account(1_234_567) { Prices = new Dictionary<string, double> { [MadeUp.Markup] = 98.76 } },
     };
 
@@ -45,7 +45,7 @@ public class ExportTests
         using var workbook = Open(export.Workbook());
         var csv = Text(export.Csv()).Split("\r\n").Select(line => line.Split(',')).ToArray();
 
-        Assert.Equal("12.00%", Beside(workbook.Worksheet("Summary"), "Fitted return (a year)").GetFormattedString());
+        Assert.Equal("12.00%", Beside(workbook.Worksheet("Summary"), "Fitted excess return (a year)").GetFormattedString());
         Assert.Equal("12.00%", Beside(workbook.Worksheet("Summary"), "Return (a year)").GetFormattedString());
         Assert.Equal("0.12", csv[1][Array.IndexOf(csv[0], "returnPerYear")]);
     }
@@ -59,11 +59,11 @@ public class ExportTests
         var export = Export with { Audience = audience };
         using var workbook = Open(export.Workbook());
         var (summary, csv) = (workbook.Worksheet("Summary"), Text(export.Csv()).Split("\r\n").Select(line => line.Split(',')).ToArray());
-        string[] labels = ["Held-out return (a year)", "90% range, from (a year)", "90% range, to (a year)", "Held-out downside risk (a year)"];
+        string[] labels = ["Held-out excess return (a year)", "90% range, from (a year)", "90% range, to (a year)", "Held-out downside tracking error (a year)"];
         string[] columns = ["heldOutReturnPerYear", "heldOutReturnLowPerYear", "heldOutReturnHighPerYear", "heldOutDeviationPerYear", "heldOutRisk"];
 
         Assert.Equal(["6.00%", "-3.00%", "15.00%", "12.00%"], labels.Select(label => Beside(summary, label).GetFormattedString()));
-        Assert.Equal(2, Beside(summary, MadeUp.Markup, 2).GetDouble());
+        Assert.Equal(2, summary.Column(1).CellsUsed().Last(cell => cell.GetString() == MadeUp.Markup).CellRight(2).GetDouble());
         Assert.Equal([0.06, -0.03, 0.15, 0.12, 0.0012], columns.Select(name => Math.Round(double.Parse(csv[1][Array.IndexOf(csv[0], name)], null), 12)));
         Assert.Contains("\"returnHigh\": 0.0125", Text(export.Json()), StringComparison.Ordinal);
     }

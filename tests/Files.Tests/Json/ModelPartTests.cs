@@ -42,4 +42,12 @@ public class ModelPartTests
         var bounds = MadeUp.Model.Bounds!.ToDictionary(own => own.Key, own => own.Value with { Trade = null });
         MadeUp.AssertSame(factless with { Holdings = new Dictionary<string, double>(), SellOthers = false, Equilibrium = null, Views = null, Bounds = bounds }, shown);
     }
+
+    [Fact]
+    public void A_link_to_a_front_sees_no_facts_and_not_the_benchmark_s_weights()
+    {
+        var shown = FrontExport.WithoutUniverse(MadeUp.Front).Model;
+
+        MadeUp.AssertSame(MadeUp.Model with { Benchmark = new Benchmark("Benchmark"), MaxActiveWeight = null, Attributes = null, Exposures = null }, shown);
+    }
 }

@@ -46,7 +46,7 @@ public class ResultJsonTests
         var (rebalance, strategies) = (file["rebalances"]![0]!, file["strategies"]!.AsArray());
 
         Assert.Equal(("2021-01-31", 0.2, 0.0004, 0.75), ((string?)rebalance["date"], (double)rebalance["turnover"]!, (double)rebalance["fee"]!, (double)rebalance["weights"]![MadeUp.Formula]!));
-        Assert.Equal(["optimised", "equal-weights", "never-trading", "risk-parity", "hrp"], strategies.Select(strategy => (string?)strategy!["name"]));
+        Assert.Equal(["optimised", "equal-weights", "never-trading", "risk-parity", "hrp", "benchmark"], strategies.Select(strategy => (string?)strategy!["name"]));
         Assert.Equal(-0.025, (double)strategies[0]!["return"]!, 1e-15);
     }
 

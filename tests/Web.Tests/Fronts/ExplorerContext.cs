@@ -5,6 +5,7 @@ using Microsoft.Extensions.DependencyInjection;
 using MudBlazor.Services;
 using PMsMoea.Files.Exports;
 using PMsMoea.Portfolios.Fronts;
+using PMsMoea.Portfolios.Histories;
 using PMsMoea.Web.Fronts;
 
 namespace PMsMoea.Web.Tests.Fronts;
@@ -12,12 +13,12 @@ namespace PMsMoea.Web.Tests.Fronts;
 /// <summary>The explorer alone: it has no workspace, and no signed-in user.</summary>
 internal sealed class ExplorerContext : BunitContext
 {
-    public ExplorerContext(string query = "", Front? front = null, ExportAudience audience = ExportAudience.Member, bool hasHistory = true)
+    public ExplorerContext(string query = "", Front? front = null, ExportAudience audience = ExportAudience.Member, bool hasHistory = true, ReturnTable? returns = null)
     {
         Services.AddMudServices(options => options.PopoverOptions.CheckForPopoverProvider = false);
         JSInterop.Mode = JSRuntimeMode.Loose;
         Services.GetRequiredService<NavigationManager>().NavigateTo($"fronts/1{query}");
-        var view = new FrontView("Core", front ?? SmallFront.Front, hasHistory ? SmallFront.Returns : null, audience);
+        var view = new FrontView("Core", front ?? SmallFront.Front, hasHistory ? returns ?? SmallFront.Returns : null, audience);
         Page = Render<FrontExplorer>(parameters => parameters.Add(explorer => explorer.View, view));
     }
 
