@@ -50,7 +50,7 @@ internal static class MadeUp
         },
         Exposures = [new ExposureLimit("Sector", "Banks", Max: 0.5, Relative: true), new ExposureLimit("Score", Min: -2)],
         Cash = new CashRange(0, 0.05),
-        Concentration = new Concentration(0.75, 0.8),
+        Concentration = new Concentration(0.72, 0.8),
         Shorts = new ShortPositions(0.05, 0.3),
         MinTrade = 0.001,
         MaxTrades = 9,
