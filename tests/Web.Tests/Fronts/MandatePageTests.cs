@@ -57,17 +57,17 @@ public sealed class MandatePageTests
     public async Task A_limit_s_cost_follows_the_selection()
     {
         // All that a point more of A can add is a point of its lead over B: 1% of 12% a year.
-        var returns = new ReturnTable(["A", "B"], [[0.02, 0.02, 0.02], [0.01, 0.01, 0.01]], periodsPerYear: 12);
+        var returns = new ReturnTable(["A", "B"], [[0.02, 0.02, 0.02], [0.03, -0.01, 0.01]], periodsPerYear: 12);
         var model = new PortfolioModel { Risk = RiskMeasure.Variance, Cost = CostMeasure.None, Bounds = new Dictionary<string, AssetBounds> { ["A"] = new(Max: 0.6) } };
         var front = Optimizer.Run(returns, model, threads: 1);
         front = front with { Portfolios = [front.Current, front.Portfolios[0]] };
         await using var explorer = new ExplorerContext("?portfolio=2&tab=understand", front, returns: returns);
 
-        await explorer.Page.WaitForAssertionAsync(() => Assert.Equal("+0.12", Assert.Single(explorer.Rows("What each limit costs"))[2]), TimeSpan.FromMinutes(1));
-        await explorer.Button("Previous portfolio").ClickAsync();
+        await explorer.Page.WaitForAssertionAsync(() => Assert.Equal("+0.12", Assert.Single(explorer.Rows("What each limit costs"))[2]), TimeSpan.FromSeconds(30));
+        await explorer.Button("Next portfolio").ClickAsync();
 
         Assert.Empty(explorer.Rows("What each limit costs"));
-        await explorer.Page.WaitForAssertionAsync(() => Assert.Contains("No limit binds", explorer.Page.Markup, StringComparison.Ordinal), TimeSpan.FromMinutes(1));
+        await explorer.Page.WaitForAssertionAsync(() => Assert.Contains("No limit binds", explorer.Page.Markup, StringComparison.Ordinal), TimeSpan.FromSeconds(30));
     }
 
     [Theory]
