@@ -66,6 +66,7 @@ public static class WorkspaceServices
         services.AddSingleton(provider =>
             new FrontStore(provider.Get<Gate>(), provider.Get<IDbContextFactory<WorkspaceDb>>(), provider.Get<RunStore>(), provider.Get<HistoryCache>()));
         services.AddSingleton(provider => new PinStore(provider.Get<Gate>(), provider.Get<FrontStore>()));
+        services.AddSingleton(provider => new CorrectionStore(provider.Get<Gate>()));
         services.AddSingleton(provider => new ModelStore(provider.Get<Gate>()));
         services.AddSingleton(provider => new TrashStore(provider.Get<Gate>()));
         services.AddSingleton(provider => new AuditLog(provider.Get<Gate>()));

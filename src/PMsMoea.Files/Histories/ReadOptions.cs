@@ -41,6 +41,23 @@ public sealed record ReadOptions
 
     /// <summary>For holdings: a statement's name for an asset, and the history's.</summary>
     public IReadOnlyDictionary<string, string>? Names { get; init; }
+
+    /// <summary>With a column's role given, or with null left to the reader again.</summary>
+    public ReadOptions With(string column, ColumnRole? role) => this with { Columns = Changed(Columns, column, role) };
+
+    public ReadOptions WithRow(string row, RowRole? role) => this with { Rows = Changed(Rows, row, role) };
+
+    private static Dictionary<string, T>? Changed<T>(IReadOnlyDictionary<string, T>? roles, string key, T? role)
+        where T : struct
+    {
+        var changed = roles?.Where(pair => !pair.Key.Equals(key, StringComparison.OrdinalIgnoreCase)).ToDictionary() ?? [];
+        if (role is { } given)
+        {
+            changed[key] = given;
+        }
+
+        return changed.Count > 0 ? changed : null;
+    }
 }
 
 [JsonConverter(typeof(JsonStringEnumConverter<ValueKind>))]

@@ -1,162 +1,229 @@
+using PMsMoea.Files.Histories;
 using PMsMoea.Files.Tables;
 using PMsMoea.Portfolios;
-using PMsMoea.Portfolios.Models;
 
 namespace PMsMoea.Files.Holdings;
 
 /// <summary>One row of a statement. Its weight is as written: a fraction or a percentage.</summary>
-internal sealed record Lot(string Name, bool IsCash, double? Weight, double? Amount, double? Shares, double? Price, string? Sector);
-
-/// <summary>Reads a statement's rows, without its totals and notes.</summary>
-internal sealed class LotReader
+/// <param name="Name">The history's, if the row names one of its assets.</param>
+internal sealed record Lot(TextRow Row, string Name, bool IsAsset, bool IsCash)
 {
-    private readonly string _file;
-    private readonly HoldingsTable _table;
-    private readonly AssetIndex _assets;
-    private readonly List<string> _warnings;
-    private readonly char _mark;
-    private readonly int? _amount;
-    private readonly int? _shares;
-    private readonly int? _price;
+    public double? Weight { get; init; }
 
-    public LotReader(string file, HoldingsTable table, AssetIndex assets, char? separator, char? decimalMark, List<string> warnings)
-    {
-        (_file, _table, _assets, _warnings) = (file, table, assets, warnings);
-        (WeightColumn, _amount, _shares, _price) = (table.Weight, table.Amount, table.Shares, table.Price);
-        if (table.Names.Count == 0)
-        {
-            throw table.Unclear("no column names the assets.");
-        }
+    /// <summary>In the portfolio's currency, where the statement says how.</summary>
+    public double? Amount { get; init; }
 
-        var columns = new[] { WeightColumn, _amount, _shares, _price }.OfType<int>().Concat(table.Unheaded);
-        var mark = decimalMark is { } known ? new DecimalMark(known) : DecimalMark.Guess(columns.SelectMany(table.Cells), separator);
-        _mark = mark.Mark;
-        if (mark.Warning is { } doubt)
-        {
-            warnings.Add(doubt);
-        }
+    /// <summary>The amount before any conversion, which is what subtotals add up.</summary>
+    public double? Written { get; init; }
 
-        if (WeightColumn is not null || _amount is not null || (_shares is not null && _price is not null))
-        {
-            return;
-        }
+    public double? Shares { get; init; }
 
-        if (_shares is not null || _price is not null)
-        {
-            throw table.Unclear(_price is null ? "there are shares, but no prices to value them by." : "there are prices, but no shares.");
-        }
+    public double? Price { get; init; }
 
-        switch (table.Unheaded)
-        {
-            case [var only] when table.Cells(only).Any(HasCurrency):
-                _amount = only;
-                break;
-            case [var only]:
-                (WeightColumn, MayBeAmounts) = (only, !HasPercentSigns(only) && !table.Heading(only).Contains('%'));
-                break;
-            case [var first, var second] when HasPercentSigns(first) != HasPercentSigns(second) && table.Header is null:
-                (WeightColumn, _amount) = HasPercentSigns(first) ? (first, second) : (second, first);
-                break;
-            case [var first, var second] when table.Header is null && !HasPercentSigns(first):
-                (_shares, _price) = (first, second);
-                warnings.Add("The two columns of numbers have no headings, and were read as shares and prices.");
-                break;
-            case [var first, var second, var third] when table.Rows.Count(row => Math.Abs((Peek(row, first) * Peek(row, second) / Peek(row, third)) - 1) < 0.01) * 2 > table.Rows.Count:
-                (_shares, _price, _amount) = (first, second, third);
-                break;
-            default:
-                throw table.Unclear("it is not clear which column holds the weights or amounts.");
-        }
-    }
+    public string? Sector { get; init; }
 
-    public int? WeightColumn { get; }
+    public string? Account { get; init; }
 
-    /// <summary>Nothing says what the one column of numbers is, so its total must.</summary>
-    public bool MayBeAmounts { get; }
+    /// <summary>Its other names, such as a company's and an ISIN.</summary>
+    public IReadOnlyList<string> Descriptions { get; init; } = [];
 
-    public bool HasPercentSigns(int column) => _table.Cells(column).Any(cell => NumberText.TryParse(cell, _mark, out _, out var percent) && percent);
+    /// <summary>Whether the first of those stands under a heading that says so.</summary>
+    public bool IsDescribed { get; init; }
+
+    /// <summary>Whether the user said what the row is.</summary>
+    public bool IsConfirmed { get; init; }
+
+    public double? Size => Written ?? Weight;
+}
+
+/// <summary>Reads a table's rows, and tells positions from totals by their labels and by what they add up to.</summary>
+internal sealed class LotReader(StatementTable table, NameMatcher names, Corrections corrections, List<string> warnings)
+{
+    // Rows rounded one by one may miss their total by this share of it.
+    private const double TotalTolerance = 0.002;
+    private const int LongestNumber = 24;
+    private const int LongestName = 40;
+    private const int MostStarts = 200;
+
+    private readonly FigureRoles _roles = table.Figures;
+    private readonly List<Lot> _lots = [];
+    private readonly List<Lot> _valueless = [];
+
+    // The sum of the lots so far at each place where a group may start: the top, a caption or a total.
+    private readonly List<double> _starts = [0];
+    private double _sum;
+    private int _lineOfLastTotal;
 
     public List<Lot> Read()
     {
-        var lots = new List<Lot>();
-        var valueless = new List<string>();
-        var (sum, sinceSubtotal) = (0.0, 0.0);
-        foreach (var row in _table.Rows.Where(row => row.ToString() != _table.Header?.ToString()))
+        var rows = table.Section.Rows.FindAll(row => corrections.Of(row) != RowRole.Ignored);
+        var last = rows.FindLast(Section.HasNumbers);
+        var detail = table.Columns.Find(column => column.Cells.Contains("Lot", StringComparer.OrdinalIgnoreCase) && column.Cells.Contains("Summary", StringComparer.OrdinalIgnoreCase));
+        foreach (var row in rows.Where(row => detail is null || !row.Text(detail.Index).Equals("Lot", StringComparison.OrdinalIgnoreCase)))
         {
-            var name = _table.Names.Select(row.Text).FirstOrDefault(cell => !Cell.IsMissing(cell) || _assets.Find(cell) is not null, "").TrimEnd(':', '=', ' ');
-            var isAsset = _assets.Find(name) is not null;
-            if (!isAsset && !row.Cells.Any(cell => cell.Any(char.IsDigit) && cell.Length < 24))
+            var lot = Named(row);
+            var isHeader = row.ToString() == table.Section.Header?.ToString();
+            if (isHeader || (!lot.IsAsset && IsNote(row)))
             {
-                valueless.AddRange(row.Filled > 1 && name.Length is > 0 and < 40 && !Headings.IsSummary(name) ? [name] : []);
-                continue;
+                _valueless.AddRange(!isHeader && IsFullRow(row) && lot.Name.Length < LongestName ? [lot] : []);
+                StartGroup();
             }
-
-            var lot = ReadLot(row, name, isCash: !isAsset && (HoldingsHeadings.IsCash(name) || Descriptions(row).Any(HoldingsHeadings.IsCash)));
-            if ((lot.Amount ?? lot.Weight) is not { } size)
+            else if (WithFigures(lot) is var read && read.Size is not { } size)
             {
-                valueless.AddRange((isAsset || row.Filled > 1) && name.Length > 0 && !Headings.IsSummary(name) ? [name] : []);
-                continue;
+                _valueless.AddRange(lot.IsAsset || IsFullRow(row) ? [read] : []);
             }
-
-            var addsUp = lots.Count > 0 && (IsNear(size, sum) || IsNear(size, sinceSubtotal));
-
-            // Total is also a company.
-            var isTotal = isAsset
-                ? addsUp && lots.Count > 1 && Headings.IsSummary(name) && row == _table.Rows.FindLast(HoldingsTable.HasNumbers)
-                : row.Cells.Take(4).Any(Headings.IsSummary) || (addsUp && (name.Length == 0 || HoldingsHeadings.MayBeTotal(name)));
-            if (isTotal)
+            else if (corrections.Of(row) is null && IsTotal(read, size, row == last))
             {
-                if (!addsUp && lots.Count > 0)
-                {
-                    _warnings.Add($"Row {row.Line} states a total of {size:#,0.####}, but the rows above it add up to {sum:#,0.####}.");
-                }
-
-                sinceSubtotal = 0;
-                continue;
+                CheckTotal(read, size);
             }
-
-            lots.Add(name.Length > 0 ? lot : throw new InputException($"{_file}, row {row.Line}: the asset's name is missing. Fill it in, or remove the row.", "holdings"));
-            (sum, sinceSubtotal) = (sum + size, sinceSubtotal + size);
+            else
+            {
+                Add(read.Name.Length > 0 ? read : throw Fault(row, null, "the asset's name is missing. Fill it in, or remove the row."));
+            }
         }
 
-        if (valueless.Count > 0)
+        if (_valueless.Find(lot => lot.Shares is not (null or 0) && _roles.Weight is null && !StatementTable.IsLabelledTotal(lot.Row)) is { } unpriced)
         {
-            _warnings.Add($"Left out because they have no weight or value: {Sentences.List(valueless, most: 20)}.");
+            throw Fault(unpriced.Row, unpriced.Name, "there are shares, but no price or value. Fill one in, or leave the row out.");
         }
 
-        return lots;
+        if (_valueless.Select(lot => lot.Name).Where(name => name.Length > 0 && !Headings.IsSummary(name)).ToList() is [_, ..] valueless)
+        {
+            warnings.Add($"Left out because they have no weight or value: {Sentences.List(valueless, most: 20)}.");
+        }
+
+        return [.. _lots.Where((_, index) => !HeadsItsGroup(index))];
     }
 
-    private static bool HasCurrency(string cell) => Cell.IsNumber(cell) && cell.Any(c => (char.IsLetter(c) && c is not ('e' or 'E')) || NumberText.IsCurrency([c]));
+    private static bool IsNear(double stated, double sum) => Math.Abs(stated - sum) <= TotalTolerance * Math.Abs(sum);
 
-    private static bool IsNear(double stated, double sum) => Math.Abs(stated - sum) <= 0.002 * Math.Abs(sum);
+    /// <summary>A slip such as 0.l has digits too, and must be refused rather than passed over.</summary>
+    private static bool IsNote(TextRow row) => row.Filled == 1 ? !Section.HasNumbers(row) : !row.Cells.Any(cell => cell.Length < LongestNumber && cell.Any(char.IsDigit));
 
-    /// <summary>Only cells that name the holding count: "Cash" under "Type" is the kind of account, and "USD" its currency.</summary>
-    private IEnumerable<string> Descriptions(TextRow row) => _table.Names.Where(column => Headings.IsAboutIdentity(_table.Heading(column))).Select(row.Text);
+    /// <summary>Captions and the marks that end a section are shorter.</summary>
+    private bool IsFullRow(TextRow row) => row.Filled > 1 && row.Count * 2 > table.Section.Width;
 
-    private Lot ReadLot(TextRow row, string name, bool isCash)
+    private void Add(Lot lot)
     {
-        if (_table.Header is { } header && row.Cells.Skip(header.Count).FirstOrDefault(cell => Cell.IsNumber(cell)) is { } extra)
-        {
-            throw new InputException($"{_file}, row {row.Line}, {name}: {Cell.Quote(extra)} stands in a column with no heading. Put numbers that contain the separator in quotes.", "holdings");
-        }
-
-        // Shares and prices that only accompany a value need not be numbers.
-        var needsShares = _amount is null && WeightColumn is null;
-        var (shares, price) = (Number(_shares, needsShares), Number(_price, needsShares));
-        var amount = Number(_amount, true) ?? (isCash ? shares * price ?? shares ?? price : shares * price);
-        if (amount is null && shares is not (null or 0) && WeightColumn is null)
-        {
-            throw new InputException($"{_file}, row {row.Line}, {name}: there are shares, but no price or value. Fill one in.", "holdings");
-        }
-
-        var sector = _table.Sector is { } column && !Cell.IsMissing(row[column]) ? row.Text(column) : null;
-        return new Lot(name, isCash, Number(WeightColumn, true), amount, shares, price, sector);
-
-        double? Number(int? at, bool isNeeded) => at is not { } index || Cell.IsMissing(row[index]) ? null
-            : NumberText.TryParse(row[index], _mark, out var value, out _) ? value
-            : isNeeded ? throw new InputException($"{_file}, row {row.Line}, {name}: {Cell.Quote(row[index])} is not a number. Correct it.", "holdings") : null;
+        _lots.Add(lot);
+        _sum += lot.Size!.Value;
     }
 
-    private double Peek(TextRow row, int column) => NumberText.TryParse(row[column], _mark, out var value, out _) ? value : double.NaN;
+    private void StartGroup() => _starts.Add(_sum);
+
+    private bool AddsUp(double size) => _starts.TakeLast(MostStarts).Prepend(0).Any(start => start != _sum && IsNear(size, _sum - start));
+
+    /// <summary>Among rows with shares and prices, one without them is no position, in whatever language it is labelled.</summary>
+    private bool IsUnpriced(Lot lot) => _roles.IsPriced && lot is { IsAsset: false, IsCash: false, Price: null } && (lot.Shares is null || _roles.Price is not null);
+
+    private bool IsTotal(Lot lot, double size, bool isLast)
+    {
+        // Total is also a company.
+        if (lot.IsAsset)
+        {
+            return isLast && _lots.Count > 1 && Headings.IsSummary(lot.Name) && AddsUp(size);
+        }
+
+        var maySaySo = lot.Row.Cells.Any(HoldingsHeadings.MayBeTotal) && !(lot.Shares is not null && lot.Price is not null);
+        return StatementTable.IsLabelledTotal(lot.Row) || (AddsUp(size) ? maySaySo || lot.Name.Length == 0 || IsUnpriced(lot) : maySaySo && IsUnpriced(lot) && lot.Shares is null);
+    }
+
+    private void CheckTotal(Lot total, double size)
+    {
+        // A total straight after another restates it, perhaps in another currency.
+        var restates = _lots.Count == 0 || _lots[^1].Row.Line < _lineOfLastTotal;
+        if (!AddsUp(size) && !Mend(size) && !restates && !IsNear(size, _lots.Sum(lot => lot.Amount ?? 0)))
+        {
+            warnings.Add($"Row {total.Row.Line} states a total of {size:#,0.####}, but the rows above it add up to {_sum - _starts.MinBy(start => Math.Abs(_sum - start - size)):#,0.####}.");
+        }
+
+        _lineOfLastTotal = total.Row.Line;
+        StartGroup();
+    }
+
+    /// <summary>A row whose cells have slipped sideways has no value in its place. The total shows which of its numbers that is.</summary>
+    private bool Mend(double total)
+    {
+        var suspects = _lots.Concat(_valueless).Where(lot => lot.Row.Line > _lineOfLastTotal && _roles.Value is { } value && Cell.IsMissing(lot.Row[value.Index])).ToList();
+        if (suspects is not [var slipped] || _roles.IsInverse is not null)
+        {
+            return false;
+        }
+
+        var missing = total - (_sum - _starts[^1] - (slipped.Size ?? 0));
+        if (slipped.Row.Cells.Select(cell => Rounded.Parse(cell, table.Mark.Mark)).FirstOrDefault(number => IsNear(number.Value, missing)) is not { Value: not 0 and var amount })
+        {
+            return false;
+        }
+
+        _sum -= _lots.Remove(slipped) ? slipped.Size!.Value : 0;
+        _valueless.Remove(slipped);
+        Add(slipped with { Amount = amount, Written = amount, Weight = null, Shares = null, Price = null });
+        warnings.Add($"Row {slipped.Row.Line}, {slipped.Name}, is out of line with the headings. Its value was taken as {amount:#,0.##}, which the total below it confirms.");
+        return true;
+    }
+
+    /// <summary>Some reports put a group's total above its rows.</summary>
+    private bool HeadsItsGroup(int index)
+    {
+        var (head, sum) = (_lots[index], 0.0);
+        return (IsUnpriced(head) || (head is { IsAsset: false, Shares: null } && HoldingsHeadings.MayBeTotal(head.Name))) && corrections.Of(head.Row) is null
+            && _lots.Skip(index + 1).Where(lot => !IsUnpriced(lot)).Any(lot => IsNear(head.Size!.Value, sum += lot.Size!.Value));
+    }
+
+    private Lot Named(TextRow row)
+    {
+        var identities = table.Identities.Select(column => row.Text(column.Index).TrimEnd(':', '=', ' ')).Where(cell => cell.Length > 0).ToList();
+        var written = identities.Concat(table.Names.Select(column => row.Text(column.Index))).FirstOrDefault(cell => !Cell.IsMissing(cell), "");
+
+        // A mapping of the company's name tells it from another with the same ticker, so it goes before the ticker.
+        var asset = identities.Skip(1).Where(cell => cell.Contains(' ')).Select(names.Mapped).Concat(identities.Select(names.Find)).FirstOrDefault(found => found is not null);
+        var words = table.Names.Select(column => row.Text(column.Index)).Prepend(table[ColumnRole.Sector] is { } sector ? row.Text(sector.Index) : "");
+        var isCash = corrections.Of(row) is { } said ? said == RowRole.Cash
+            : asset is null && !names.Knows(written) && (identities.Append(written).Any(HoldingsHeadings.IsCash) || words.Any(HoldingsHeadings.IsCashFund));
+        return new Lot(row, asset ?? written, asset is not null || names.Knows(written), isCash)
+        {
+            IsDescribed = identities.Count > 1,
+            IsConfirmed = corrections.Of(row) is not null,
+            Descriptions = [.. identities.Concat(table.Names.Except(table.Identities).Select(column => row.Text(column.Index))).Where(cell => !Cell.IsMissing(cell))],
+        };
+    }
+
+    private Lot WithFigures(Lot lot)
+    {
+        var row = lot.Row;
+        if (table.Section.Header is { } header && row.Cells.Skip(header.Count).FirstOrDefault(cell => Cell.IsNumber(cell)) is { } extra)
+        {
+            throw Fault(row, lot.Name, $"{Cell.Quote(extra)} stands in a column with no heading. Put numbers that contain the separator in quotes.");
+        }
+
+        // Shares and prices that only accompany a value need not be numbers, and neither need the cells of a note.
+        var isPosition = lot.IsAsset || IsFullRow(row);
+        var needsShares = _roles.Value is null && _roles.Weight is null && isPosition;
+        var (shares, price) = (Number(_roles.Shares, needsShares), Number(_roles.Price, needsShares));
+        var written = Number(_roles.Value, isPosition) ?? (lot.IsCash && _roles.Shares is not null ? shares * price ?? shares ?? price : shares * price);
+        var rate = _roles.IsInverse is null ? 1 : Number(_roles.Rate, isPosition) is > 0 and var given ? given : 1;
+        var isShort = table.Columns.Exists(column => row.Text(column.Index).ToUpperInvariant() is "SHORT" or "S" && HoldingsHeadings.Side.Has(column.Heading));
+        return lot with
+        {
+            Weight = Signed(Number(_roles.Weight, isPosition)),
+            Written = Signed(written),
+            Amount = Signed(_roles.IsInverse == true ? written / rate : written * rate),
+            Shares = Signed(shares),
+            Price = _roles.IsInverse == true ? price / rate : price * rate,
+            Sector = Text(ColumnRole.Sector),
+            Account = Text(ColumnRole.Account),
+        };
+
+        // Some brokers write a short position's value with no sign, and show it only in the shares or in words.
+        double? Signed(double? number) => number is { } size && (isShort || (shares < 0 && !lot.IsCash)) ? -Math.Abs(size) : number;
+
+        string? Text(ColumnRole role) => table[role] is { } column && !Cell.IsMissing(row[column.Index]) ? row.Text(column.Index) : null;
+
+        double? Number(StatementColumn? column, bool isNeeded) => column is null || Cell.IsMissing(row[column.Index]) ? null
+            : NumberText.TryParse(row[column.Index], table.Mark.Mark, out var value, out _) ? value
+            : isNeeded ? throw Fault(row, lot.Name, $"{Cell.Quote(row[column.Index])} is not a number. Correct it.") : null;
+    }
+
+    private InputException Fault(TextRow row, string? name, string fault) => new($"{table.File}, row {row.Line}{(name is null ? "" : $", {name}")}: {fault}", "holdings");
 }

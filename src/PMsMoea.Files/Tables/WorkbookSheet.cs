@@ -9,7 +9,11 @@ namespace PMsMoea.Files.Tables;
 /// <summary>A sheet of an xlsx, xlsb or xls file. Its numbers and dates are handed on as text, so that one reader serves all files.</summary>
 internal sealed class WorkbookSheet : ISheet
 {
-    private const long MostCells = 3L * History.MostValues;
+    private const int RoomForLabels = 2 * (History.MostPeriods + History.MostAssets);
+    private const int GapsForACell = 3;
+
+    // The parser visits every cell up to the last row and column, at some hundred million a second.
+    private const long MostCellsWalked = 500_000_000;
     private const int SampleTexts = 5_000;
 
     private readonly List<StoredRow> _rows;
@@ -30,22 +34,41 @@ internal sealed class WorkbookSheet : ISheet
     public DecimalMark DecimalMark { get; }
 
     /// <summary>The visible sheets, then the hidden ones.</summary>
-    public static IReadOnlyList<WorkbookSheet> Load(Document document, char? decimalMark, CancellationToken cancellation)
+    /// <param name="mostCells">Counts only the cells that are filled.</param>
+    /// <param name="check">Given the extent of an xlsx file before it is parsed, to refuse it by other limits.</param>
+    public static IReadOnlyList<WorkbookSheet> Load(
+        Document document, char? decimalMark, CancellationToken cancellation, long mostCells = History.MostValues, Action<WorkbookExtent>? check = null)
     {
         try
         {
+            var room = mostCells + RoomForLabels;
+            var extent = WorkbookExtent.Of(document, room, cancellation);
+            if (extent is not null)
+            {
+                Spend(extent.Cells, room);
+                check?.Invoke(extent);
+            }
+
             using var reader = ExcelReaderFactory.CreateReader(document.Open());
             var sheets = new List<(WorkbookSheet Sheet, bool Hidden)>();
-            var cells = 0L;
             do
             {
-                if ((cells += (long)reader.RowCount * reader.FieldCount) > MostCells)
+                var lines = Math.Min(reader.RowCount, extent?.LastLine ?? int.MaxValue);
+                if ((long)lines * reader.FieldCount > MostCellsWalked)
                 {
                     throw new InputException(
-                        $"{document.Name}: sheet {Cell.Quote(reader.Name)} reaches to {Cell.ColumnName(reader.FieldCount - 1)}{reader.RowCount}, past the limit of 20 million values. Copy the table to a new workbook.");
+                        $"{document.Name}: sheet {Cell.Quote(reader.Name)} is spread out to {Cell.ColumnName(reader.FieldCount - 1)}{lines}. Copy the table to a new workbook.");
                 }
 
-                sheets.Add((new WorkbookSheet(reader.Name, Rows(reader, cancellation), decimalMark), reader.VisibleState != "visible"));
+                var rows = new List<StoredRow>();
+                foreach (var row in Rows(reader, lines, cancellation))
+                {
+                    // A row is kept up to its last filled cell, so its gaps cost memory too, if less time.
+                    room = Spend(1 + (row.Numbers.Length / GapsForACell), room);
+                    rows.Add(row);
+                }
+
+                sheets.Add((new WorkbookSheet(reader.Name, rows, decimalMark), reader.VisibleState != "visible"));
             }
             while (reader.NextResult());
             return [.. sheets.OrderBy(sheet => sheet.Hidden).Select(sheet => sheet.Sheet)];
@@ -55,14 +78,16 @@ internal sealed class WorkbookSheet : ISheet
             // The library reports damage with whichever exception the bad byte happens to cause.
             throw new NoTableException($"{document.Name} cannot be opened as a workbook: it is damaged, protected by a password or of another kind. Save it again as xlsx or CSV.");
         }
+
+        long Spend(long cells, long room) => cells <= room ? room - cells
+            : throw new InputException($"{document.Name} has more filled cells than the limit of {mostCells / 1e6:0} million values. Use fewer assets or periods.");
     }
 
     public IRowReader Open() => new Reader(_rows, DecimalMark.Mark);
 
-    private static List<StoredRow> Rows(IExcelDataReader reader, CancellationToken cancellation)
+    private static IEnumerable<StoredRow> Rows(IExcelDataReader reader, int lines, CancellationToken cancellation)
     {
-        var rows = new List<StoredRow>();
-        for (var line = 1; reader.Read(); line++)
+        for (var line = 1; line <= lines && reader.Read(); line++)
         {
             cancellation.ThrowIfCancellationRequested();
             var width = reader.FieldCount;
@@ -87,11 +112,9 @@ internal sealed class WorkbookSheet : ISheet
             if (width > 0)
             {
                 // Most rows have text only in their first cells.
-                rows.Add(new StoredRow(line, numbers, texts?[..(Array.FindLastIndex(texts, text => text is not null) + 1)]));
+                yield return new StoredRow(line, numbers, texts?[..(Array.FindLastIndex(texts, text => text is not null) + 1)]);
             }
         }
-
-        return rows;
     }
 
     private sealed record StoredRow(int Line, double[] Numbers, string?[]? Texts);

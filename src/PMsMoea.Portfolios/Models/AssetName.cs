@@ -15,6 +15,33 @@ public static class AssetName
         return known.MinBy(other => Edits(key, Key(other[..Math.Min(other.Length, longest)])));
     }
 
+    /// <summary>A known name that is the same listing, or a slip of the keys away; null if none is. VTI is near neither T nor VTV.</summary>
+    public static string? Near(string name, IReadOnlyList<string> known)
+    {
+        const int lettersForAnEdit = 4;
+        const int longest = 100;
+        if (new AssetIndex(known).FindListing(name) is { } same)
+        {
+            return known[same];
+        }
+
+        // Codes that differ by a digit are other securities, not slips.
+        var key = Key(name);
+        if (key.Length > longest || key.Count(char.IsDigit) * 2 >= key.Length)
+        {
+            return null;
+        }
+
+        var near = known.Select(other => (Name: other, Key: Key(other))).Where(other => Math.Abs(other.Key.Length - key.Length) * (lettersForAnEdit - 1) <= key.Length)
+            .Select(other => (other.Name, Edits: Edits(key, other.Key), Length: Math.Max(key.Length, other.Key.Length)))
+            .Where(other => other.Edits * lettersForAnEdit <= other.Length).OrderBy(other => other.Edits).FirstOrDefault().Name;
+
+        // "Apple" is the start of "Apple Inc.", word for word.
+        return near ?? (known.Where(other => StartsWithWords(other, name) || StartsWithWords(name, other)).Take(2).ToList() is [var only] ? only : null);
+
+        static bool StartsWithWords(string whole, string start) => start.Length > lettersForAnEdit && whole.StartsWith(start + " ", StringComparison.OrdinalIgnoreCase);
+    }
+
     private static int Edits(string from, string to)
     {
         var row = Enumerable.Range(0, to.Length + 1).ToArray();

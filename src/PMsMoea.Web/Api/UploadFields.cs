@@ -1,5 +1,6 @@
 using System.Globalization;
 using PMsMoea.Files.Histories;
+using PMsMoea.Files.Json;
 using PMsMoea.Portfolios;
 
 namespace PMsMoea.Web.Api;
@@ -33,6 +34,7 @@ internal static class UploadFields
         ["encoding"] = [],
         ["decimalMark"] = [.. DecimalMarks.Keys],
         ["correlations"] = [.. Correlations.Keys],
+        ["corrections"] = [],
     };
 
     public static ReadOptions Read(IFormCollection form)
@@ -42,17 +44,18 @@ internal static class UploadFields
             throw new InputException($"'{unknown}' is not a field of an upload. Besides 'file' there are: {string.Join(", ", All.Keys)}.", unknown);
         }
 
-        return new ReadOptions
+        var saved = form["corrections"] is [{ } json, ..] ? CorrectionsJson.Read(json) : new ReadOptions();
+        return saved with
         {
-            Values = Choose("values", Values),
-            DateOrder = Choose("dateOrder", DateOrders),
-            PeriodsPerYear = Number("periodsPerYear"),
-            Table = Number("table"),
-            Layout = Choose("layout", Layouts),
-            Field = form["field"],
-            Encoding = form["encoding"],
-            DecimalMark = Choose("decimalMark", DecimalMarks),
-            NearestCorrelations = Choose("correlations", Correlations),
+            Values = Choose("values", Values) ?? saved.Values,
+            DateOrder = Choose("dateOrder", DateOrders) ?? saved.DateOrder,
+            PeriodsPerYear = Number("periodsPerYear") ?? saved.PeriodsPerYear,
+            Table = Number("table") ?? saved.Table,
+            Layout = Choose("layout", Layouts) ?? saved.Layout,
+            Field = (string?)form["field"] ?? saved.Field,
+            Encoding = (string?)form["encoding"] ?? saved.Encoding,
+            DecimalMark = Choose("decimalMark", DecimalMarks) ?? saved.DecimalMark,
+            NearestCorrelations = Choose("correlations", Correlations) ?? saved.NearestCorrelations,
         };
 
         T? Choose<T>(string key, Dictionary<string, T> known)
@@ -66,5 +69,7 @@ internal static class UploadFields
     /// <summary>Adds to the reader's question how a script answers it.</summary>
     public static InputException WithRemedy(InputException question) => question.Key is { } key && All.TryGetValue(key, out var choices)
         ? new InputException($"{question.Message} Send the field '{key}'{(choices.Length > 0 ? $": {string.Join(", ", choices)}" : "")}.", key)
+        : question.Key is "columns" or "rows"
+        ? new InputException($"{question.Message} Send the field 'corrections', as in {{\"columns\": {{\"HEADING\": \"interestRate\"}}}}.", "corrections")
         : question;
 }

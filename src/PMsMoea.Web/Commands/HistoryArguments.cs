@@ -24,6 +24,8 @@ internal sealed class HistoryArguments
     private readonly Option<string> _decimalMark = new("--decimal-mark") { Description = "Whether 1,234 has a decimal comma." };
     private readonly Option<string> _correlations = new("--correlations") { Description = "Whether to mend assumed correlations that are impossible together." };
 
+    private readonly CorrectionArguments _corrections;
+
     /// <summary>Adds the arguments to <paramref name="command"/>.</summary>
     public HistoryArguments(Command command)
     {
@@ -37,6 +39,7 @@ internal sealed class HistoryArguments
         command.Options.Add(_encoding);
         command.Options.Add(_decimalMark.AcceptOnlyFromAmong("point", "comma"));
         command.Options.Add(_correlations.AcceptOnlyFromAmong("given", "nearest"));
+        _corrections = new CorrectionArguments(command, "--", "the history", "series, cumulative, interestRate, interestFraction, date, name, ignored");
     }
 
     /// <summary>Reads a file named on the command line; one that is missing or too large is bad input.</summary>
@@ -63,34 +66,35 @@ internal sealed class HistoryArguments
     /// <summary>The caller shows the reading's warnings.</summary>
     public HistoryReading Read(ParseResult parsed)
     {
-        var options = new ReadOptions
+        var saved = _corrections.Read(parsed);
+        var options = saved with
         {
-            Values = parsed.GetValue(_values) is { } values ? Enum.Parse<ValueKind>(values, ignoreCase: true) : null,
-            DateOrder = parsed.GetValue(_dateOrder) switch { "dmy" => DateOrder.DayFirst, "mdy" => DateOrder.MonthFirst, _ => null },
-            PeriodsPerYear = parsed.GetValue(_periodsPerYear),
-            Table = parsed.GetValue(_table),
+            Values = parsed.GetValue(_values) is { } values ? Enum.Parse<ValueKind>(values, ignoreCase: true) : saved.Values,
+            DateOrder = parsed.GetValue(_dateOrder) switch { "dmy" => DateOrder.DayFirst, "mdy" => DateOrder.MonthFirst, _ => saved.DateOrder },
+            PeriodsPerYear = parsed.GetValue(_periodsPerYear) ?? saved.PeriodsPerYear,
+            Table = parsed.GetValue(_table) ?? saved.Table,
             Layout = parsed.GetValue(_layout) switch
             {
                 "wide" => TableLayout.Wide,
                 "transposed" => TableLayout.Transposed,
                 "long" => TableLayout.Stacked,
                 "one-asset" => TableLayout.OneAsset,
-                _ => null,
+                _ => saved.Layout,
             },
-            Field = parsed.GetValue(_field),
-            Encoding = parsed.GetValue(_encoding),
-            DecimalMark = parsed.GetValue(_decimalMark) switch { "point" => '.', "comma" => ',', _ => null },
-            NearestCorrelations = parsed.GetValue(_correlations) == "nearest",
+            Field = parsed.GetValue(_field) ?? saved.Field,
+            Encoding = parsed.GetValue(_encoding) ?? saved.Encoding,
+            DecimalMark = parsed.GetValue(_decimalMark) switch { "point" => '.', "comma" => ',', _ => saved.DecimalMark },
+            NearestCorrelations = parsed.GetValue(_correlations) is { } correlations ? correlations == "nearest" : saved.NearestCorrelations,
         };
 
-        try
+        var attempt = HistoryReader.Attempt(LoadAll(parsed.GetRequiredValue(_files)), options);
+        if (attempt.Refusal is not { } question)
         {
-            return HistoryReader.Read(LoadAll(parsed.GetRequiredValue(_files)), options);
+            return attempt.Reading!;
         }
-        catch (InputException question) when (Flag(question.Key) is { } flag)
-        {
-            throw new InputException($"{question.Message} Use {flag}.", question.Key);
-        }
+
+        var flag = Flag(question.Key) ?? _corrections.Answer(question.Key, attempt.Files is [.., var last] ? last.AskedColumn : null);
+        throw flag is null ? question : new InputException($"{question.Message} Use {flag}.", question.Key);
     }
 
     /// <summary>Stops loading once the files are past the limit, which the reader then reports.</summary>
@@ -111,6 +115,7 @@ internal sealed class HistoryArguments
         "dateOrder" => "--date-order dmy|mdy",
         "layout" => "--layout wide|transposed|long|one-asset",
         "correlations" => "--correlations nearest to take those; with inspect it prints them all",
+        "periodsPerYear" => "--periods-per-year N",
         "field" => "--field HEADING",
         _ => null,
     };

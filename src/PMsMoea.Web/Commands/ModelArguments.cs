@@ -12,6 +12,7 @@ namespace PMsMoea.Web.Commands;
 internal sealed class ModelArguments
 {
     private const int MostThreads = 256;
+    private const int MostTablesListed = 12;
 
     private readonly Option<string> _model = new("--model") { Description = "A model file (JSON).", HelpName = "FILE" };
     private readonly Option<string> _holdings = new("--holdings") { Description = "The current holdings: weights, amounts, or shares and prices.", HelpName = "FILE" };
@@ -19,14 +20,18 @@ internal sealed class ModelArguments
     private readonly Option<bool> _noRefine = new("--no-refine") { Description = "Leave the search's portfolios as it found them." };
     private readonly Option<long?> _seed = new("--seed") { Description = "The same seed gives the same result; 1 by default.", HelpName = "N" };
     private readonly Option<int?> _threads = new("--threads") { Description = "One for each core by default. The result does not depend on it.", HelpName = "N" };
+    private readonly Option<int?> _holdingsTable = new("--holdings-table") { Description = "Which table of the holdings to read, counted from 1.", HelpName = "N" };
+    private readonly CorrectionArguments _corrections;
 
     /// <summary>Adds the options to <paramref name="command"/>.</summary>
     public ModelArguments(Command command)
     {
-        foreach (var option in (Option[])[_model, _holdings, _algorithm, _noRefine, _seed, _threads])
+        foreach (var option in (Option[])[_model, _holdings, _algorithm, _noRefine, _seed, _threads, _holdingsTable])
         {
             command.Options.Add(option);
         }
+
+        _corrections = new CorrectionArguments(command, "--holdings-", "the holdings", "name, value, weight, shares, price, currency, exchangeRate, inverseRate, account, sector, ignored");
     }
 
     public int Threads(ParseResult parsed) => parsed.GetValue(_threads) switch
@@ -60,7 +65,17 @@ internal sealed class ModelArguments
             return model;
         }
 
-        var reading = HoldingsReader.Read(HistoryArguments.Load(path), history.Assets);
+        var saved = _corrections.Read(parsed);
+        var attempt = HoldingsReader.Attempt(HistoryArguments.Load(path), history.Assets, saved with { Table = parsed.GetValue(_holdingsTable) ?? saved.Table });
+        if (attempt.Reading is not { } reading)
+        {
+            var question = attempt.Refusal!;
+            var flag = question.Key == "table"
+                ? $"--holdings-table N, where {string.Join("; ", attempt.File.Tables.Take(MostTablesListed).Select((title, index) => $"{index + 1} is {title}"))}"
+                : _corrections.Answer(question.Key, attempt.File.AskedColumn);
+            throw flag is null ? question : new InputException($"{question.Message} Use {flag}.", question.Key);
+        }
+
         warnings.AddRange(reading.Warnings);
         return model with { Holdings = reading.Weights };
     }

@@ -14,6 +14,14 @@ internal static class HistoryWords
         (ValueKind.Assumptions, "Assumptions"),
     ];
 
+    public static IReadOnlyList<(ColumnRole, string)> ColumnRoles { get; } =
+    [
+        (ColumnRole.Series, "Values"), (ColumnRole.Cumulative, "Cumulative return"), (ColumnRole.InterestRate, "Interest rate (2 is 2%)"),
+        (ColumnRole.InterestFraction, "Interest rate (0.02 is 2%)"), (ColumnRole.Date, "Date"), (ColumnRole.Name, "Asset's name"), (ColumnRole.Ignored, "Left out"),
+    ];
+
+    public static IReadOnlyList<(RowRole, string)> RowRoles { get; } = [(RowRole.Values, "Read"), (RowRole.Header, "Header"), (RowRole.Ignored, "Left out")];
+
     public static IReadOnlyList<(DateOrder?, string)> DateOrders { get; } = [(DateOrder.DayFirst, "Day first (31/12)"), (DateOrder.MonthFirst, "Month first (12/31)")];
 
     public static IReadOnlyList<(int?, string)> Frequencies { get; } = [.. new int?[] { 252, 365, 52, 26, 12, 4, 1 }.Select(perYear => (perYear, Frequency(perYear)))];

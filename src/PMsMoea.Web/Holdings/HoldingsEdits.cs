@@ -20,7 +20,9 @@ internal static class HoldingsEdits
     public static HoldingsChoice Without(this HoldingsChoice holdings, string name) => holdings with { Weights = holdings.Rows().Where(row => row.Key != name).ToDictionary() };
 
     /// <summary>If the new name is held already, the two are added up.</summary>
-    public static HoldingsChoice Renamed(this HoldingsChoice holdings, string from, string to)
+    public static HoldingsChoice Renamed(this HoldingsChoice holdings, string from, string to) => holdings.Renamed(new Dictionary<string, string> { [from] = to });
+
+    public static HoldingsChoice Renamed(this HoldingsChoice holdings, IReadOnlyDictionary<string, string> names)
     {
         return holdings with
         {
@@ -29,7 +31,7 @@ internal static class HoldingsEdits
             Prices = holdings.Prices.DistinctBy(row => NewName(row.Key)).ToDictionary(row => NewName(row.Key), row => row.Value),
         };
 
-        string NewName(string name) => name == from ? to : name;
+        string NewName(string name) => names.GetValueOrDefault(name, name);
     }
 
     public static HoldingsChoice FullyInvested(this HoldingsChoice holdings)

@@ -36,6 +36,34 @@ public class UploadTests
     }
 
     [Fact]
+    public async Task A_column_s_role_is_corrected_and_remembered_for_the_next_file_of_that_layout()
+    {
+        await using var app = await TestApp.StartAsync();
+        await using var tab = await Tab.OpenAsync(app, "histories/upload");
+        await tab.UploadAsync(tab.Page.Locator("input[type=file]"), "2021.csv", Rates(2021));
+        await Expect(tab.Page.GetByRole(AriaRole.Alert)).ToContainTextAsync("'Bill yield' is headed like an interest rate");
+
+        await tab.Field("Role of Bill yield").SelectOptionAsync("InterestRate");
+        await Expect(tab.Page.GetByText("Read as cash that earns")).ToBeVisibleAsync();
+        await tab.AssertAccessibleAsync();
+        var download = await tab.Page.RunAndWaitForDownloadAsync(() => tab.Button("Save the corrections as a file").ClickAsync());
+        Assert.Contains("\"Bill yield\": \"interestRate\"", await File.ReadAllTextAsync(await download.PathAsync(), TestContext.Current.CancellationToken));
+        await tab.Button("Save history").ClickAsync();
+        await Expect(tab.Page.Locator("h1")).ToHaveTextAsync("2021");
+
+        await tab.GoToAsync("histories/upload");
+        await tab.UploadAsync(tab.Page.Locator("input[type=file]"), "2022.csv", Rates(2022));
+        await Expect(tab.Page.GetByText("Read with the corrections remembered for this layout")).ToBeVisibleAsync();
+        await Expect(tab.Field("Role of Bill yield")).ToHaveValueAsync("InterestRate");
+        await Expect(tab.Page.GetByText("Read as cash that earns")).ToBeVisibleAsync();
+
+        await tab.Button("Forget them").ClickAsync();
+        await Expect(tab.Page.GetByRole(AriaRole.Alert)).ToContainTextAsync("headed like an interest rate");
+
+        static byte[] Rates(int year) => Encoding.UTF8.GetBytes($"Date,Oak,Bill yield\n{year}-01-31,100,2.1\n{year}-02-28,104,2.2\n{year}-03-31,101,2.3\n");
+    }
+
+    [Fact]
     public async Task A_wrong_paste_is_explained_and_kept_for_correcting()
     {
         const string cells = "Date\tOak\n2021-01-31\t0.01\n2021-02-28\t0.0l3\n2021-03-31\t-0.02";

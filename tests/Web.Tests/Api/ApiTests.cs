@@ -47,6 +47,20 @@ public sealed class ApiTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_question_about_a_column_is_answered_with_saved_corrections()
+    {
+        const string table = "Date,Oak,Bill yield\n2021-01-31,100,2.1\n2021-02-28,104,2.2\n2021-03-31,101,2.3\n";
+        using MultipartFormDataContent plain = Requests.HistoryForm(table), corrected = Requests.HistoryForm(table);
+        corrected.Add(new StringContent("""{"columns": {"Bill yield": "ignored"}}"""), "corrections");
+
+        var refusal = await _client.PostAsync("api/v1/histories", plain).JsonAsync(HttpStatusCode.BadRequest);
+        var uploaded = await _client.PostAsync("api/v1/histories", corrected).JsonAsync(HttpStatusCode.Created);
+
+        Assert.Contains("Send the field 'corrections'", refusal.Text("detail"), StringComparison.Ordinal);
+        Assert.Equal("Oak", Assert.Single(uploaded.GetProperty("assets").EnumerateArray()).Text("name"));
+    }
+
+    [Fact]
     public async Task Impossible_assumptions_are_refused_with_the_field_that_mends_them()
     {
         const string table = "Asset,Return,Volatility,A,B,C\nA,5%,10%,1\nB,5%,10%,0.9,1\nC,5%,10%,0.9,-0.9,1\n";

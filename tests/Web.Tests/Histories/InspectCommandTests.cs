@@ -34,6 +34,24 @@ public sealed class InspectCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_column_is_given_its_role_by_a_flag_or_by_a_saved_file()
+    {
+        var saved = $"{_path}.json";
+        File.WriteAllText(_path, "Date,Bill yield\n2021-01-01,3.65\n2021-01-11,3.65\n2021-01-21,3.66\n");
+        File.WriteAllText(saved, """{"columns": {"Bill yield": "interestRate"}}""");
+
+        var asked = await InspectAsync(_path);
+        var answers = new[] { await InspectAsync("--column", "Bill yield=interestRate", _path), await InspectAsync(_path, "--corrections", saved) };
+        File.WriteAllText(saved, """{"columns": {"Bill yield": "rate"}}""");
+        var wrong = await InspectAsync(_path, "--corrections", saved);
+        File.Delete(saved);
+
+        Assert.Contains("--column \"Bill yield=ROLE\"", asked.Error);
+        Assert.All(answers, answer => Assert.Equal(0.001, (double)JsonNode.Parse(answer.Output)!["assets"]![0]!["mean"]!, 12));
+        Assert.True(wrong.Status == 2 && wrong.Error.Contains("interestRate"));
+    }
+
+    [Fact]
     public async Task A_missing_file_is_bad_input()
     {
         var (status, _, error) = await InspectAsync($"{_path}.missing");

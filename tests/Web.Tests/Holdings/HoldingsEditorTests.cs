@@ -39,6 +39,28 @@ public sealed class HoldingsEditorTests : IAsyncDisposable
     }
 
     [Fact]
+    public async Task Tickers_of_several_markets_are_mapped_in_one_step_and_a_far_name_gets_no_suggestion()
+    {
+        await PasteAsync("Alder US Equity\t50%\nBirch.L\t30%\nVTI\t20%");
+
+        await Button("Map all 2 by their tickers").ClickAsync();
+
+        Assert.Equal(["Alder", "Birch", "VTI"], _choice.Weights!.Keys);
+        Assert.Empty(_editor.FindAll(".note-warning button"));
+    }
+
+    [Fact]
+    public async Task An_unknown_heading_is_one_choice_in_the_grid()
+    {
+        await PasteAsync("Név,Érték\nAlder,600\nBirch,200");
+        Assert.Null(_choice.Weights);
+
+        await _editor.Find("[aria-label='Role of Érték']").ChangeAsync("Value");
+
+        await _editor.WaitForAssertionAsync(() => Assert.Equal([0.75, 0.25], _choice.Weights?.Values), Patience);
+    }
+
+    [Fact]
     public async Task A_holding_outside_the_run_is_kept_and_can_be_treated_as_sold()
     {
         await PasteAsync("Alder,0.5\nElm,0.5");

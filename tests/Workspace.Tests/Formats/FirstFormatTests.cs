@@ -8,6 +8,7 @@ using PMsMoea.Workspace.Audit;
 using PMsMoea.Workspace.Backtests;
 using PMsMoea.Workspace.Experiments;
 using PMsMoea.Workspace.Fronts;
+using PMsMoea.Workspace.Histories;
 using PMsMoea.Workspace.Models;
 using PMsMoea.Workspace.Runs;
 using PMsMoea.Workspace.Sharing;
@@ -53,6 +54,9 @@ public sealed class FirstFormatTests
         Assert.True(await workspace.Get<ExperimentStore>().GetAsync(ann, experiment) is { Problems: [{ Name: "zdt3", Contenders: [{ Trials: [{ Seed: 1, Igd: > 0 }, _] }] }] });
         Assert.Equal(4, (await workspace.Get<AuditLog>().ListAsync(ann, new ListQuery("started"))).Total);
         Assert.Equal(RunStatus.Done, (await workspace.FinishedAsync(runs["Queued"], ann)).Status);
+
+        await workspace.Get<CorrectionStore>().RememberAsync(ann, "layout", new() { Table = 2 });
+        Assert.Equal(2, (await workspace.Get<CorrectionStore>().FindAsync(ann, "layout"))?.Table);
     }
 
     private static WorkspaceOptions WithFixture(WorkspaceOptions options)

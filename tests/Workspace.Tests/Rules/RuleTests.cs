@@ -49,7 +49,7 @@ public sealed class RuleTests
         ];
         var rules = await RulesAsync(workspace, author);
 
-        Type[] stores = [typeof(HistoryStore), typeof(RunStore), typeof(FrontStore), typeof(PinStore), typeof(ModelStore), typeof(TrashStore), typeof(AuditLog)];
+        Type[] stores = [typeof(HistoryStore), typeof(CorrectionStore), typeof(RunStore), typeof(FrontStore), typeof(PinStore), typeof(ModelStore), typeof(TrashStore), typeof(AuditLog)];
         var methods = stores.SelectMany(store => store.GetMethods(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly), (store, method) => $"{store.Name}.{method.Name}");
         Assert.Equal(methods.Order(), rules.Select(rule => rule.Method).Order());
         foreach (var (method, least, call) in rules)
@@ -120,6 +120,10 @@ public sealed class RuleTests
             ("HistoryStore.GetFilesAsync", Standing.Viewer, actor => histories.GetFilesAsync(actor, history)),
             ("HistoryStore.RenameAsync", Standing.Author, actor => histories.RenameAsync(actor, history, "Renamed")),
             ("HistoryStore.DeleteAsync", Standing.Author, actor => Undoing(histories.DeleteAsync(actor, history), history)),
+            ("CorrectionStore.FindAsync", Standing.Viewer, actor => workspace.Get<CorrectionStore>().FindAsync(actor, "layout")),
+            ("CorrectionStore.RememberAsync", Standing.Analyst, actor => workspace.Get<CorrectionStore>().RememberAsync(actor, "layout", new() { Table = 2 })),
+            ("CorrectionStore.GetNamesAsync", Standing.Viewer, actor => workspace.Get<CorrectionStore>().GetNamesAsync(actor)),
+            ("CorrectionStore.MapNamesAsync", Standing.Analyst, actor => workspace.Get<CorrectionStore>().MapNamesAsync(actor, new Dictionary<string, string?> { ["A.O"] = "A" })),
             ("RunStore.GetAsync", Standing.Viewer, actor => runs.GetAsync(actor, run)),
             ("RunStore.ListAsync", Standing.Viewer, actor => runs.ListAsync(actor, new RunQuery())),
             ("RunStore.GetHistoryAsync", Standing.Viewer, actor => runs.GetHistoryAsync(actor, run)),

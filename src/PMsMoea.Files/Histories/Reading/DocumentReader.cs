@@ -10,6 +10,8 @@ namespace PMsMoea.Files.Histories.Reading;
 internal sealed class DocumentReader(Document document, ReadOptions options, FileReading guesses, ReadProgress progress, Action<string> warn)
 {
     private const int PeriodsOfARealTable = 12;
+    private const int CellsWorthASample = 300_000;
+    private const int RowsOfNotes = 50;
     private const double ShareOfTheSurvey = 0.3;
 
     private readonly Corrections _corrections = new(options);
@@ -108,7 +110,7 @@ internal sealed class DocumentReader(Document document, ReadOptions options, Fil
     {
         if (document.IsWorkbook)
         {
-            return WorkbookSheet.Load(document, options.DecimalMark, progress.Cancellation);
+            return WorkbookSheet.Load(document, options.DecimalMark, progress.Cancellation, check: RefuseEarly);
         }
 
         var text = new TextSheet(document, options.Encoding, options.Separator);
@@ -119,6 +121,42 @@ internal sealed class DocumentReader(Document document, ReadOptions options, Fil
         }
 
         return [text];
+    }
+
+    /// <summary>The first rows of a large sheet show what its rows and columns are, and so whether there are too many.</summary>
+    private void RefuseEarly(WorkbookExtent extent)
+    {
+        if (extent.Cells < CellsWorthASample || options.Table is not null || extent.Sample(document) is not { } sample)
+        {
+            return;
+        }
+
+        var tables = WorkbookSheet.Load(sample, options.DecimalMark, progress.Cancellation).SelectMany(sheet => TableSurvey.Of(File, sheet, options.Layout, _corrections, progress));
+        if (tables.LastOrDefault() is not { } table)
+        {
+            return;
+        }
+
+        TablePlan plan;
+        try
+        {
+            plan = new Planner(table, new Header(table), File, options, _ => { }).Plan();
+        }
+        catch (InputException)
+        {
+            // The whole sheet will be refused with its grid on show, or read after all.
+            return;
+        }
+
+        var rows = extent.Rows - table.Head.Count - RowsOfNotes;
+        if (table.Shape.RunsAcross)
+        {
+            Limits.Check(File, assets: rows, plan.Sources.Count);
+        }
+        else if (plan.NameColumn is null)
+        {
+            Limits.Check(File, plan.Sources.DistinctBy(source => source.Asset).Count(), periods: rows);
+        }
     }
 
     private List<Table> Survey()

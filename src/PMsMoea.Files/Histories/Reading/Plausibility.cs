@@ -72,7 +72,8 @@ internal static partial class Plausibility
         $"{block.File}: {doubt} Say what the column is: an interest rate, cumulative returns, prices or returns, or one to leave out.", series.Key);
 
     [GeneratedRegex(
-        @"\b(yields?|yld|ytm|interest|rates?|libor|euribor|sofr|sonia|eonia|estr|shibor|selic|fed ?funds|dgs\d+(mo)?|dtb\d|tb\dms|taux|tasa|taxa|tasso)\b|zins|umlaufs?rendite|利率|利回り|\^(irx|tnx|fvx|tyx)",
+        @"\b(yields?|yld|ytm|interest|rates?|libor|euribor|sofr|sonia|eonia|estr|shibor|selic|fed ?funds|dgs\d+(mo)?|dtb\d|tb\dms|taux|tasa|taxa|tasso)\b|zins|umlaufs?rendite|利率|利回り|\^(irx|tnx|fvx|tyx)"
+        + @"|^\d+(\.5)? ?(mo|months?|yr|years?|wk|weeks?)$",
         RegexOptions.IgnoreCase)]
     private static partial Regex RateWord();
 

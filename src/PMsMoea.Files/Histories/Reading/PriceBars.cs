@@ -6,6 +6,7 @@ namespace PMsMoea.Files.Histories.Reading;
 internal static class PriceBars
 {
     private const int MostColumns = 16;
+    private const int MostOtherPrices = 3;
     private const int FewestRows = 8;
 
     /// <summary>The column of the close, or null if no four neighbouring columns are such bars.</summary>
@@ -25,6 +26,12 @@ internal static class PriceBars
             var high = Array.FindIndex([0, 1, 2, 3], at => bars.TrueForAll(bar => bar[at] == bar.Max()));
             var low = Array.FindIndex([0, 1, 2, 3], at => bars.TrueForAll(bar => bar[at] == bar.Min()));
             if (bars.Count < FewestRows || high < 0 || low < 0 || high == low || bars.Exists(bar => bar[high] > 3 * bar[low]))
+            {
+                continue;
+            }
+
+            // An adjusted close and an average may stand beside the bars. More columns of that size are assets that move alike.
+            if (columns.Except(four).Count(column => Rounded.Parse(rows[^1][column], mark).Value / bars[^1][high] is > 0.5 and < 2) > MostOtherPrices)
             {
                 continue;
             }

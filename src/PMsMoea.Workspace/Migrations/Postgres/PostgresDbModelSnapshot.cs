@@ -342,6 +342,20 @@ namespace PMsMoea.Workspace.Migrations.Postgres
                     b.ToTable("Pins");
                 });
 
+            modelBuilder.Entity("PMsMoea.Workspace.Histories.CorrectionRow", b =>
+                {
+                    b.Property<string>("Layout")
+                        .HasColumnType("text");
+
+                    b.Property<string>("Json")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.HasKey("Layout");
+
+                    b.ToTable("Corrections", (string)null);
+                });
+
             modelBuilder.Entity("PMsMoea.Workspace.Histories.HistoryContent", b =>
                 {
                     b.Property<Guid>("HistoryId")

@@ -331,6 +331,20 @@ namespace PMsMoea.Workspace.Migrations.Sqlite
                     b.ToTable("Pins");
                 });
 
+            modelBuilder.Entity("PMsMoea.Workspace.Histories.CorrectionRow", b =>
+                {
+                    b.Property<string>("Layout")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Json")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Layout");
+
+                    b.ToTable("Corrections", (string)null);
+                });
+
             modelBuilder.Entity("PMsMoea.Workspace.Histories.HistoryContent", b =>
                 {
                     b.Property<Guid>("HistoryId")
