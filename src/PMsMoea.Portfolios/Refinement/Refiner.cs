@@ -56,10 +56,11 @@ internal sealed class Refiner
     private bool IsHard => !IsExhaustive
         && (_problem.Rows.Length > 1 || _problem.Counts.Length > 1 || double.IsFinite(_problem.CostCap) || !_problem.Risk!.IsSmooth || !_problem.HasAlikePieces);
 
-    private int Rounds => 5 + (2 * GapRounds) + (IsHard ? _schedule.MostDeepRounds : 0) + PolishRounds;
+    private int Rounds => 6 + (2 * GapRounds) + (IsHard ? _schedule.MostDeepRounds : 0) + PolishRounds;
 
     public (List<Found> Front, Optimality Optimality) Refine(List<string> warnings)
     {
+        Explore(_problem.Cost.Curvature > 0 ? [CurrentTargets().TowardLeastRisk()] : []);
         FindEnds(polishing: null);
         if (!IsExhaustive)
         {

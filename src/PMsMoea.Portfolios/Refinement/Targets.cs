@@ -18,6 +18,9 @@ internal sealed class Targets(Frame frame, TradingCost cost, int objectiveCount)
 
     public Scalarisation End(int axis, bool breakTies) => Weighted(Triple.Unit(axis) + Triple.All(breakTies ? TieBreak : 0));
 
+    /// <summary>A step toward the least risk. From hundreds of holdings, the curve of a distance sheds most of them far sooner than the risk alone would.</summary>
+    public Scalarisation TowardLeastRisk() => Weighted(new Triple(TieBreak, 1, 0.01));
+
     /// <summary>Weighted sums over a lattice, squared so that as many fall on the front's steep flanks as on its knee.</summary>
     public List<Scalarisation> Lattice()
     {

@@ -10,6 +10,10 @@ namespace PMsMoea.Portfolios.Solving;
 internal sealed class NewtonSystem(Subproblem subproblem)
 {
     private const int LargestFactor = 72;
+
+    /// <summary>Without a curved cost on the diagonal, conjugate gradients converge slowly, and factoring pays for much longer.</summary>
+    private const int LargestFactorOfRiskAlone = 256;
+
     private const int MostRounds = 60;
     private const double SquaredReduction = 1e-4;
 
@@ -28,7 +32,7 @@ internal sealed class NewtonSystem(Subproblem subproblem)
         // Where the Hessian is a multiple of Z'Z plus a low rank, the preconditioner is all but exact and pays much sooner.
         _hessian.Load(columns, slopes, tangent);
         var size = columns.Length;
-        _isWritten = size <= (_hessian.HasCurvedRisk ? LargestFactor : 12 + _hessian.BasicWeights);
+        _isWritten = size <= (!_hessian.HasCurvedRisk ? 12 + _hessian.BasicWeights : _hessian.HasCurvedCost ? LargestFactor : LargestFactorOfRiskAlone);
         if (_isWritten)
         {
             _hessian.Write(Buffers.Take(ref _matrix, size * size));
