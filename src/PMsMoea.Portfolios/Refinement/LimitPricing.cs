@@ -20,6 +20,9 @@ internal sealed class LimitPricing(Func<Mandate, Problem> compile, double[] weig
     /// <summary>Past this many assets with rules of their own, the rest are not priced.</summary>
     private const int MostLimits = 40;
 
+    /// <summary>With less than this share of a smooth maximum, the return no longer moves it.</summary>
+    private const double SpentShare = 1e-4;
+
     /// <summary>
     /// The risk is held by a smooth maximum in which it counts this many times as much as the return. That is first solved
     /// gently, as steep walls trap a search, and then so steeply that the risk stays put to a few parts in a million.
@@ -74,8 +77,16 @@ internal sealed class LimitPricing(Func<Mandate, Problem> compile, double[] weig
             search.Improve(portfolio, Scalarisation.SmoothMaximum(point, scale, new Triple(1, 1, 0), softness), Effort.Careful);
         }
 
+        // Where the risk can fall no further, the maximum rests on it and stops asking for return. A weighted sum does not.
+        if (portfolio.Solution.IsFeasible && portfolio.Solution.Prices.Forgone * ranges.Forgone < SpentShare)
+        {
+            var bolder = portfolio.Snapshot();
+            search.Improve(bolder, Scalarisation.WeightedSum(new Triple(1 / ranges.Forgone, Stages[^1].Steepness / ranges.Risk, 0), point), Effort.Careful);
+            portfolio = KeepsRisk(bolder) && bolder.Solution.Point.Forgone < portfolio.Solution.Point.Forgone ? bolder : portfolio;
+        }
+
         cancellation.ThrowIfCancellationRequested();
-        if (!portfolio.Solution.IsFeasible || portfolio.Solution.Point.Risk > point.Risk + (Tolerance.Dust * ranges.Risk))
+        if (!KeepsRisk(portfolio))
         {
             return (problem.ReturnOf(Place(problem, start)), start);
         }
@@ -87,5 +98,7 @@ internal sealed class LimitPricing(Func<Mandate, Problem> compile, double[] weig
         }
 
         return (-portfolio.Solution.Point.Forgone, found);
+
+        bool KeepsRisk(Candidate solved) => solved.Solution.IsFeasible && solved.Solution.Point.Risk <= point.Risk + (Tolerance.Dust * ranges.Risk);
     }
 }

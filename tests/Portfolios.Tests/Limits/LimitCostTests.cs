@@ -39,6 +39,19 @@ public class LimitCostTests
         });
     }
 
+    [Theory]
+    [InlineData(RiskMeasure.Variance)]
+    [InlineData(RiskMeasure.Semivariance)]
+    [InlineData(RiskMeasure.Cdar)]
+    public void Where_no_risk_is_left_to_shed_a_point_more_of_the_better_deposit_gains_a_hundredth_of_their_spread(RiskMeasure risk)
+    {
+        var table = new ReturnTable(["A", "B"], [[.. Enumerable.Repeat(0.02, 12)], [.. Enumerable.Repeat(0.01, 12)]]);
+        var model = new PortfolioModel { Risk = risk, Cost = CostMeasure.None, Bounds = new Dictionary<string, AssetBounds> { ["A"] = new() { Max = 0.6 } } };
+        var front = Optimizer.Run(table, model, threads: 1, cancellation: Token);
+
+        Assert.Equal(1e-4, Assert.Single(Optimizer.LimitCosts(table, front, Assert.Single(front.Portfolios), Token)).Gain, 1e-10);
+    }
+
     [Fact]
     public void A_limit_with_room_to_spare_is_not_listed()
     {
