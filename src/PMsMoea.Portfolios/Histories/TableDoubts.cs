@@ -36,7 +36,10 @@ public static class TableDoubts
             yield return tail;
         }
 
-        if (Thin(table.Periods, table.Assets.Count) is { } thin)
+        // The table still has the series that are there for the benchmark alone.
+        var index = new AssetIndex(table.Assets);
+        var universe = (model.Assets ?? table.Assets).Select(index.Find).Except([model.Benchmark?.Series is { } series ? index.Find(series) : null, null]);
+        if (Thin(table.Periods, universe.Count()) is { } thin)
         {
             yield return thin;
         }

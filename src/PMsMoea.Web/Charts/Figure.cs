@@ -24,7 +24,7 @@ public sealed class Figure(IEnumerable<ITrace> traces, Axis x, Axis y, Axis? z =
     public Action<Layout>? Adjust { get; init; }
 
     /// <summary>The same figure with small type, no legend, and nothing that a pointer could move before it is printed.</summary>
-    internal Figure ForPaper() => new(Traces, X, Y, Z)
+    internal Figure ForPaper(string? yTitle = null) => new(Traces, X, Y with { Title = yTitle ?? Y.Title }, Z)
     {
         Legend = false,
         Adjust = layout =>

@@ -43,7 +43,7 @@ public sealed class Subject(FrontView view, string name, IReadOnlyDictionary<str
 
     /// <summary>The assets that any of them holds, by the first one's weights and then the next one's.</summary>
     internal static string[] HeldBy(params IEnumerable<Subject> subjects) =>
-        [.. subjects.SelectMany(subject => subject.Weights.Where(held => held.Value != 0).OrderByDescending(held => held.Value)).Select(held => held.Key).Distinct()];
+        [.. subjects.SelectMany(subject => subject.Weights.Where(held => held.Value != 0).OrderByDescending(held => Math.Abs(held.Value))).Select(held => held.Key).Distinct()];
 
     /// <summary>A dash for an asset that is not held.</summary>
     internal string WeightText(string asset) => weights.GetValueOrDefault(asset) != 0 ? PercentText(Percents[asset]) : Format.Missing;

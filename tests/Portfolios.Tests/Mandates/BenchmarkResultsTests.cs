@@ -44,6 +44,14 @@ public class BenchmarkResultsTests
     }
 
     [Fact]
+    public void The_index_does_not_count_as_an_asset_when_the_data_is_called_thin()
+    {
+        var warnings = Optimizer.Check(MadeUp.Market(31, 20).AsHistory(), Model with { Benchmark = new Benchmark("A0") });
+
+        Assert.Contains(warnings, warning => warning.Contains("20 periods for 30 assets", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void In_a_backtest_the_index_is_a_line_and_no_model_or_yardstick_holds_it()
     {
         var settings = new BacktestSettings(30, 1) { Pick = Pick.LeastRisk, Compare = [new("Absolute", Model with { Benchmark = null })] };

@@ -2,6 +2,7 @@ using PMsMoea.Portfolios.Backtests;
 using PMsMoea.Portfolios.Figures;
 using PMsMoea.Portfolios.Fronts;
 using PMsMoea.Portfolios.Histories;
+using PMsMoea.Portfolios.HoldingOut;
 using PMsMoea.Portfolios.Models;
 using PMsMoea.Portfolios.Tests.Optimizing;
 using PMsMoea.Portfolios.Trades;
@@ -64,6 +65,31 @@ public class PlantedResultsTests
             Assert.True(line.Amount == 0 || line.Amount * line.Change > 0, $"{line.Asset} is traded the wrong way.");
         });
         Assert.DoesNotContain(trades.BrokenLimits, breach => breach.Contains("may not be", StringComparison.Ordinal) || breach.Contains("It takes", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [MemberData(nameof(ManySeeds))]
+    public void Counterparts_are_each_scored_on_their_own_block(int seed)
+    {
+        var (table, model, weights) = PlantedDesk.Draw(seed);
+        model = model with { Target = seed % 2 * 0.004, Cash = new CashRange(0, 0.5) };
+        IReadOnlyDictionary<string, double>[] held = [Named(table, weights), model.Holdings!, model.Benchmark!.Weights!, model.Holdings!, Named(table, weights)];
+        var counterparts = Array.ConvertAll(held, one => new Portfolio(0, 0, 0, one));
+        var front = new Front { Model = model, Portfolios = counterparts, Current = counterparts[1], Periods = table.Periods };
+        var index = model.Relative ? Series(table, model, model.Benchmark.Weights!) : new double[table.Periods];
+        double[] Joined(Func<double, double> transform) => [.. index.Select((origin, t) =>
+        {
+            var own = held[Enumerable.Range(0, 5).Last(block => block * table.Periods / 5 <= t)];
+            return table.Assets.Select((name, asset) => own.GetValueOrDefault(name) * transform(table.Returns(asset)[t] - origin)).Sum()
+                + ((1 - own.Values.Sum()) * transform((model.RiskFree ?? 0) - origin));
+        })];
+        var measure = new PortfolioModel { Risk = model.Risk, Target = model.Target, Confidence = model.Confidence };
+        var (mean, risk, _) = new Textbook(MadeUp.Table(Joined(value => value)), measure).Objectives([1]);
+
+        var score = new Scorer(table.Against(model.Benchmark), front).Of(counterparts[0], counterparts);
+
+        Assert.Equal(mean, score.Return, Exact);
+        Assert.Equal(model.Risk == RiskMeasure.Semicovariance ? Joined(value => Math.Min(value - model.Target, 0)).Average(x => x * x) : risk, score.Risk, Exact);
     }
 
     [Theory]

@@ -55,7 +55,7 @@ internal sealed class RiskPart : ModelPart
         var confidenceIsIdle = !kind.UsesConfidence && model.Confidence == new PortfolioModel().Confidence;
         return
         [
-            ModelSetting.One("Risk", kind.FullName),
+            ModelSetting.One("Risk", model.Relative ? kind.FullName.Replace(kind.Name, kind.RelativeName, StringComparison.Ordinal) : kind.FullName),
             ModelSetting.One("Target return", Rate(model.Target, periodsPerYear), targetIsIdle),
             ModelSetting.One(kind.UsesConfidence ? $"{kind.Name} confidence" : "CVaR confidence", Percent(model.Confidence), confidenceIsIdle),
         ];
