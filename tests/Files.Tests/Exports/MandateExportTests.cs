@@ -15,13 +15,15 @@ public class MandateExportTests
 {
     public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 10)];
 
+    private static CancellationToken Token => TestContext.Current.CancellationToken;
+
     [Theory]
     [MemberData(nameof(Seeds))]
     public void Files_have_a_planted_mandate_s_figures_and_links_have_none_of_its_private_keys(int seed)
     {
         var (undated, model, _) = PlantedDesk.Draw(seed);
         var table = new ReturnTable(undated.Assets, [.. undated.Assets.Select((_, asset) => undated.Returns(asset).ToArray())], periodsPerYear: 12);
-        var export = new FrontExport("Desk", Optimizer.Run(table, model with { Points = 4 }, threads: 1)) { Returns = table, Selected = 0 };
+        var export = new FrontExport("Desk", Optimizer.Run(table, model with { Points = 4 }, threads: 1, cancellation: Token)) { Returns = table, Selected = 0 };
         var book = new Textbook(table, model);
 
         var rows = Text(export.Csv()).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(',')).ToArray();
@@ -60,7 +62,7 @@ public class MandateExportTests
     {
         var table = MadeUp.Market(5, 30);
         var model = new PortfolioModel { Benchmark = new Benchmark("A0"), Relative = true, Risk = RiskMeasure.Variance, Points = 4 };
-        var backtest = WalkForward.Run(new BacktestPlan(table.AsHistory(), model, new BacktestSettings(24, 6)), threads: 1, cancellation: TestContext.Current.CancellationToken);
+        var backtest = WalkForward.Run(new BacktestPlan(table.AsHistory(), model, new BacktestSettings(24, 6)), threads: 1, cancellation: Token);
         var export = new BacktestExport("Desk", backtest);
 
         var read = BacktestJson.Read(Text(export.Json()));

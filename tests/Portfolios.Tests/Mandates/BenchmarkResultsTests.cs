@@ -26,6 +26,8 @@ public class BenchmarkResultsTests
         Search = new() { Population = 24, Evaluations = 500 },
     };
 
+    private static CancellationToken Token => TestContext.Current.CancellationToken;
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
@@ -33,7 +35,7 @@ public class BenchmarkResultsTests
     {
         var history = WithIndex();
 
-        var front = Optimizer.HoldOut(history, Optimizer.Run(history, Model with { Relative = relative, HoldOut = true }, threads: 1), threads: 1);
+        var front = Optimizer.HoldOut(history, Optimizer.Run(history, Model with { Relative = relative, HoldOut = true }, threads: 1, cancellation: Token), threads: 1, cancellation: Token);
 
         Assert.All([front.Current, .. front.Portfolios, .. front.References.Select(one => one.Portfolio)], (Portfolio one) => Assert.DoesNotContain(Index, one.Weights));
         var reference = front.References.Single(one => one.Name == "benchmark");
@@ -126,7 +128,7 @@ public class BenchmarkResultsTests
 
     private static bool Near(double one, double other) => Math.Abs(one - other) < 1e-12;
 
-    private static Backtest Walk(History history, PortfolioModel model, BacktestSettings settings) => WalkForward.Run(new BacktestPlan(history, model, settings), threads: 1);
+    private static Backtest Walk(History history, PortfolioModel model, BacktestSettings settings) => WalkForward.Run(new BacktestPlan(history, model, settings), threads: 1, cancellation: Token);
 
     /// <summary>The series named <paramref name="late"/> lacks the first ten periods.</summary>
     private static History WithIndex(string? late = null)

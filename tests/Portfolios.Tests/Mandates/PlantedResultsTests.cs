@@ -18,6 +18,8 @@ public class PlantedResultsTests
 
     public static TheoryData<int> ManySeeds => [.. Enumerable.Range(0, 150)];
 
+    private static CancellationToken Token => TestContext.Current.CancellationToken;
+
     [Theory]
     [MemberData(nameof(ManySeeds))]
     public void Statistics_are_those_of_the_weights_the_cash_and_the_benchmark(int seed)
@@ -102,7 +104,7 @@ public class PlantedResultsTests
         model = model with { HoldOut = true, Points = 4, Exposures = [.. model.Exposures!.Where(limit => limit.Attribute != ExposureLimit.Beta)] };
         var book = new Textbook(table, model with { Cash = model.Cash ?? new CashRange(0, 0) });
 
-        var front = Optimizer.HoldOut(table, Optimizer.Run(table, model, threads: 1), threads: 1);
+        var front = Optimizer.HoldOut(table, Optimizer.Run(table, model, threads: 1, cancellation: Token), threads: 1, cancellation: Token);
 
         Assert.Equal(HoldOutStatus.Done, front.HoldOut);
         var benchmark = front.References.Single(reference => reference.Name == ReferencePortfolio.Benchmark).Portfolio;
@@ -127,7 +129,7 @@ public class PlantedResultsTests
         model = model with { Points = 4, Exposures = [.. model.Exposures!.Where(limit => limit.Attribute != ExposureLimit.Beta)] };
         var settings = new BacktestSettings(table.Periods - 6, Every: 3);
 
-        var backtest = WalkForward.Run(new BacktestPlan(table.AsHistory(), model, settings), threads: 1, cancellation: TestContext.Current.CancellationToken);
+        var backtest = WalkForward.Run(new BacktestPlan(table.AsHistory(), model, settings), threads: 1, cancellation: Token);
 
         var index = Series(table, model, model.Benchmark!.Weights!);
         var positions = table.Assets.Select(name => model.Holdings!.GetValueOrDefault(name)).ToArray();

@@ -11,6 +11,8 @@ public class TradingRulesTests
 {
     private static readonly PortfolioModel Small = new() { Risk = RiskMeasure.Variance, Points = 8, Search = new() { Population = 24, Evaluations = 500 } };
 
+    private static CancellationToken Token => TestContext.Current.CancellationToken;
+
     [Fact]
     public void A_holding_that_is_left_alone_stays_over_its_cap_in_every_portfolio_and_order()
     {
@@ -22,7 +24,7 @@ public class TradingRulesTests
             Bounds = new Dictionary<string, AssetBounds> { ["A0"] = new() { Trade = TradeRule.None } },
         };
 
-        var front = Optimizer.Run(MadeUp.Market(14, 40), model, threads: 1);
+        var front = Optimizer.Run(MadeUp.Market(14, 40), model, threads: 1, cancellation: Token);
 
         Assert.All(front.Portfolios, portfolio =>
         {
@@ -88,7 +90,7 @@ public class TradingRulesTests
         var table = MadeUp.Table([[.. market.Returns(0).ToArray().Select(value => value + 0.2)], .. Enumerable.Range(1, 3).Select(asset => market.Returns(asset).ToArray())]);
         var model = Small with { MaxWeight = 0.4, Holdings = Named(0.4, 0.3, 0.3), Bounds = new Dictionary<string, AssetBounds> { ["A0"] = new() { Trade = TradeRule.Buy } } };
 
-        var backtest = WalkForward.Run(new BacktestPlan(table.AsHistory(), model, new BacktestSettings(24, 3)), threads: 1, cancellation: TestContext.Current.CancellationToken);
+        var backtest = WalkForward.Run(new BacktestPlan(table.AsHistory(), model, new BacktestSettings(24, 3)), threads: 1, cancellation: Token);
 
         Assert.False(backtest.Rebalances[1].IsSkipped);
         Assert.True(backtest.Rebalances[1].Weights["A0"] > 0.4);
