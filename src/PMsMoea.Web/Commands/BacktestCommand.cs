@@ -77,6 +77,9 @@ internal sealed class BacktestCommand
 
         var reading = _history.Read(parsed);
         List<string> warnings = [.. reading.Warnings];
+        var withMandate = _models.Mandate.Read(parsed, reading.History, warnings);
+        model = withMandate(model);
+        settings = settings with { Compare = [.. settings.Compare.Select(other => other with { Model = withMandate(other.Model) })] };
         var plan = new BacktestPlan(reading.History, _models.WithHoldings(parsed, model, reading.History, warnings), settings);
         var backtest = WalkForward.Run(plan, threads, ProgressLines(parsed.InvocationConfiguration.Error, plan.Rebalances), cancellation);
         if (backtest.IsPartial)

@@ -32,7 +32,10 @@ internal sealed class ModelArguments
         }
 
         _corrections = new CorrectionArguments(command, "--holdings-", "the holdings", "name, value, weight, shares, price, currency, exchangeRate, inverseRate, account, sector, ignored");
+        Mandate = new MandateArguments(command);
     }
+
+    public MandateArguments Mandate { get; }
 
     public int Threads(ParseResult parsed) => parsed.GetValue(_threads) switch
     {

@@ -30,6 +30,7 @@ internal static class OptimizeCommand
         var reading = history.Read(parsed);
         List<string> warnings = [.. reading.Warnings];
         model = models.WithHoldings(parsed, model, reading.History, warnings);
+        model = models.Mandate.Read(parsed, reading.History, warnings)(model);
         var progress = ProgressLines(parsed.InvocationConfiguration.Error);
         var front = Optimizer.Run(reading.History, model, threads, progress, cancellation);
         front = Optimizer.HoldOut(reading.History, front, threads, progress, cancellation);

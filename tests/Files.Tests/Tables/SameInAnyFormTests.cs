@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using PMsMoea.Files.Facts;
 using PMsMoea.Files.Histories;
 using PMsMoea.Files.Holdings;
 using PMsMoea.Files.Tests.Histories;
@@ -21,6 +22,11 @@ public class SameInAnyFormTests
         "As of,Symbol,Description,Quantity,Price,Currency,Local value,Market value¶2021-01-31,Nestlé,Nestlé SA,40,80.5,CHF,3220,3542.5¶2021-01-31,Oak,Oak Inc,120,24.75,USD,2970,2970"
         + "¶2021-01-31,WMFXX,Willow Money Market,500,1,USD,500,500¶,Total,,,,,,7012.5",
         file => JsonSerializer.Serialize(HoldingsReader.Read(file, ["Nestlé", "Oak"]).Positions));
+
+    [Fact]
+    public void A_table_of_facts() => AssertSame(
+        "Symbol,Sector,Duration¶Elm,Ships,2¶Nestlé,Food,4.5¶Oak,Real estate,-0.25",
+        file => JsonSerializer.Serialize(FactsReader.Read(file, ["Nestlé", "Oak"])).ToUpperInvariant());
 
     private static void AssertSame(string plain, Func<SourceFile, string> read)
     {

@@ -30,6 +30,25 @@ public sealed class OptimizeCommandTests : IDisposable
         Assert.Equal("Alder", Assert.Single(top.GetProperty("weights").EnumerateObject()).Name);
     }
 
+    /// <summary>Alder returns the most, and may have 5 points more than its 20% of the benchmark.</summary>
+    [Fact]
+    public async Task A_benchmark_and_facts_come_from_files_of_their_own()
+    {
+        var model = Write("model.json", """{"exposures": [{"attribute": "sector", "label": "Timber", "max": 0.05, "relative": true}]}""");
+        var fund = Write("fund.csv", "Asset,Weight\nAlder,20%\nBirch,30%\nCedar,50%");
+        var facts = Write("facts.csv", "Asset;Sector\nAlder;Timber\nBirch;Paper\nCedar;Paper");
+
+        var front = await OptimizeAsync("--model", model, "--benchmark", fund, "--facts", facts);
+        var against = await OptimizeAsync("--benchmark", "alder");
+
+        Assert.Equal(0.25, Alder(front).Max(), 1e-9);
+        Assert.Equal(0, Alder(against).Max());
+        Assert.Contains("nearest series is 'Alder'", (await Terminal.RunAsync("optimize", _history, "--benchmark", "Aldr")).Error);
+
+        static IEnumerable<double> Alder(JsonElement front) => front.GetProperty("portfolios").EnumerateArray()
+            .Select(portfolio => portfolio.GetProperty("weights").TryGetProperty("Alder", out var weight) ? weight.GetDouble() : 0);
+    }
+
     [Theory]
     [InlineData("{}", "--hold-out")]
     [InlineData("""{"holdOut": true}""", "--no-refine")]
