@@ -35,14 +35,32 @@ public sealed class ModelStore
     public Task ReplaceAsync(Actor actor, Guid id, PortfolioModel model, int? periodsPerYear = null, CancellationToken cancellation = default) =>
         _gate.ChangeAsync<ModelRow>(actor, id, Noun, row => (row.Json, row.PeriodsPerYear, row.UpdatedAt) = (ToJson(model), periodsPerYear, _gate.Now), cancellation);
 
-    public async Task<Page<SavedModelSummary>> ListAsync(Actor actor, ListQuery query, CancellationToken cancellation = default)
+    /// <summary>
+    /// Keeps a table of facts for use in other models, as a model that holds nothing else. So it is renamed, deleted, restored
+    /// and backed up as any model is. A table that is kept already is not kept again.
+    /// </summary>
+    public async Task KeepFactsAsync(
+        Actor actor, string name, IReadOnlyDictionary<string, IReadOnlyDictionary<string, Fact>> columns, CancellationToken cancellation = default)
     {
-        await using var db = await _gate.OpenAsync(actor, cancellation);
-        return await query.FetchAsync(
-            db.Models.Live().Matching(query).NewestFirst(),
-            rows => rows.Select(row => new SavedModelSummary(row.Id, row.Name, new Author(row.AuthorId, row.AuthorName), row.CreatedAt, row.UpdatedAt, row.PeriodsPerYear)),
-            cancellation);
+        var model = new PortfolioModel { Attributes = columns };
+        var json = ToJson(model);
+        await using (var db = await _gate.OpenAsync(actor, cancellation, Role.Analyst))
+        {
+            if (await db.Models.Live().AnyAsync(row => row.Json == json, cancellation))
+            {
+                return;
+            }
+        }
+
+        await AddAsync(actor, Item.Shorten($"Facts: {name}"), model, null, cancellation);
     }
+
+    public Task<Page<SavedModelSummary>> ListAsync(Actor actor, ListQuery query, CancellationToken cancellation = default) =>
+        ListAsync(actor, query, rows => rows, cancellation);
+
+    /// <summary>The models that have facts about assets, whether or not they have anything else.</summary>
+    public Task<Page<SavedModelSummary>> ListWithFactsAsync(Actor actor, ListQuery query, CancellationToken cancellation = default) =>
+        ListAsync(actor, query, rows => rows.Where(row => row.Json.Contains("\"attributes\":")), cancellation);
 
     public async Task<SavedModel> GetAsync(Actor actor, Guid id, CancellationToken cancellation = default)
     {
@@ -62,6 +80,16 @@ public sealed class ModelStore
         var json = ModelJson.Write(model);
         _ = ModelJson.Read(json);
         return json;
+    }
+
+    private async Task<Page<SavedModelSummary>> ListAsync(
+        Actor actor, ListQuery query, Func<IQueryable<ModelRow>, IQueryable<ModelRow>> narrow, CancellationToken cancellation)
+    {
+        await using var db = await _gate.OpenAsync(actor, cancellation);
+        return await query.FetchAsync(
+            narrow(db.Models.Live()).Matching(query).NewestFirst(),
+            rows => rows.Select(row => new SavedModelSummary(row.Id, row.Name, new Author(row.AuthorId, row.AuthorName), row.CreatedAt, row.UpdatedAt, row.PeriodsPerYear)),
+            cancellation);
     }
 }
 

@@ -1,5 +1,6 @@
 using System.Reflection;
 using Microsoft.EntityFrameworkCore;
+using PMsMoea.Files.Facts;
 using PMsMoea.Files.Histories;
 using PMsMoea.Workspace.Audit;
 using PMsMoea.Workspace.Fronts;
@@ -141,6 +142,8 @@ public sealed class RuleTests
             ("PinStore.DeleteAsync", Standing.Author, actor => Undoing(pins.DeleteAsync(actor, pin), pin)),
             ("ModelStore.AddAsync", Standing.Analyst, actor => models.AddAsync(actor, "Mine", Samples.QuickModel)),
             ("ModelStore.ListAsync", Standing.Viewer, actor => models.ListAsync(actor, everything)),
+            ("ModelStore.ListWithFactsAsync", Standing.Viewer, actor => models.ListWithFactsAsync(actor, everything)),
+            ("ModelStore.KeepFactsAsync", Standing.Analyst, actor => models.KeepFactsAsync(actor, "Sectors", SampleFacts.Columns)),
             ("ModelStore.GetAsync", Standing.Viewer, actor => models.GetAsync(actor, model)),
             ("ModelStore.ReplaceAsync", Standing.Author, actor => models.ReplaceAsync(actor, model, Samples.QuickModel)),
             ("ModelStore.RenameAsync", Standing.Author, actor => models.RenameAsync(actor, model, "Renamed")),
