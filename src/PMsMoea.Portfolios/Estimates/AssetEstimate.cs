@@ -14,6 +14,7 @@ public sealed record AssetEstimate(string Name, double PlainReturn, double Plain
         To = model.To,
         Frequency = model.Frequency,
         Risk = model.Risk,
+        Benchmark = model.Benchmark,
         RiskFree = model.RiskFree,
         HalfLife = model.HalfLife,
         Shrinkage = model.Shrinkage,
@@ -27,7 +28,7 @@ public sealed record AssetEstimate(string Name, double PlainReturn, double Plain
     {
         ModelChecks.Ranges(Inputs(model));
         var index = new AssetIndex(table.Assets);
-        var plain = new MarketEstimates(table, new PortfolioModel(), index, []);
+        var plain = new MarketEstimates(table, new PortfolioModel { Benchmark = model.Benchmark }, index, []);
         var used = new MarketEstimates(table, table.Assumptions is null ? model : Assumptions.Adapt(model, []), index, []);
         return [.. table.Assets.Select((name, i) => new AssetEstimate(name, plain.Means[i], plain.Deviation(i), used.Means[i], used.Deviation(i)))];
     }
