@@ -9,12 +9,14 @@ internal sealed record AssetSettings(double? Min = null, double? Max = null, boo
 
     public static AssetSettings None { get; } = new();
 
+    public TradeRule? Trade { get; init; }
+
     /// <summary>By asset, under the universe's spelling; a name that it lacks keeps its own.</summary>
     public static Dictionary<string, AssetSettings> Of(PortfolioModel model, IReadOnlyList<string> universe)
     {
         var spell = Speller(universe);
         var settings = new Dictionary<string, AssetSettings>();
-        Gather(model.Bounds, (asset, bounds) => asset with { Min = bounds.Min, Max = bounds.Max, Required = bounds.Required });
+        Gather(model.Bounds, (asset, bounds) => asset with { Min = bounds.Min, Max = bounds.Max, Required = bounds.Required, Trade = bounds.Trade });
         Gather(model.FeeBps?.Where(fee => fee.Key != PortfolioModel.OtherAssets), (asset, fee) => asset with { FeeBps = fee });
         Gather(model.ExpectedReturns, (asset, forecast) => asset with { ExpectedReturn = forecast });
         return settings;
@@ -33,7 +35,9 @@ internal sealed record AssetSettings(double? Min = null, double? Max = null, boo
     {
         var changed = model with
         {
-            Bounds = List(asset => asset is { Min: null, Max: null, Required: false }, asset => new AssetBounds(asset.Min, asset.Max, asset.Required)),
+            Bounds = List(
+                asset => asset is { Min: null, Max: null, Required: false, Trade: null },
+                asset => new AssetBounds(asset.Min, asset.Max, asset.Required) { Trade = asset.Trade }),
             FeeBps = List(asset => asset.FeeBps is null, asset => asset.FeeBps!.Value),
             ExpectedReturns = List(asset => asset.ExpectedReturn is null, asset => asset.ExpectedReturn!.Value),
         };

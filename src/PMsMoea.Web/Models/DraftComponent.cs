@@ -8,6 +8,7 @@ namespace PMsMoea.Web.Models;
 public abstract class DraftComponent : ComponentBase
 {
     private protected const double Percent = 100;
+    private protected const double BasisPoints = 10_000;
 
     private protected static readonly PortfolioModel Defaults = new();
 

@@ -38,6 +38,6 @@ internal sealed partial record ModelCheck
         }
     }
 
-    [GeneratedRegex(@" \(((min|max)(Assets|Weight|Cost)|sellOthers)\)")]
+    [GeneratedRegex(@" \(((min|max)[A-Z]\w+|sellOthers|ticketFee|attributes|exposures|benchmark|concentration|cash|short)\)")]
     private static partial Regex FileKey();
 }

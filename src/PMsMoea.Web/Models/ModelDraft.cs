@@ -3,6 +3,8 @@ using PMsMoea.Portfolios.Figures;
 using PMsMoea.Portfolios.Histories;
 using PMsMoea.Portfolios.Models;
 using PMsMoea.Web.Holdings;
+using PMsMoea.Web.Models.Benchmarks;
+using PMsMoea.Web.Models.Limits;
 
 namespace PMsMoea.Web.Models;
 
@@ -17,6 +19,8 @@ internal sealed class ModelDraft
     /// <summary>The model as it was before assumptions took the place of a history, with its figures stated for a year.</summary>
     private PortfolioModel? _beforeAssumptions;
 
+    private bool _sellsNothing;
+
     /// <param name="history">What the model will be fitted on.</param>
     /// <param name="model">What the form starts with.</param>
     /// <param name="statedFor">The periods in a year that the model's figures were stated for, if known.</param>
@@ -25,7 +29,7 @@ internal sealed class ModelDraft
         History = history;
         Model = Suit(model, statedFor);
         Holdings = new HoldingsChoice(model.Holdings, model.SellOthers);
-        Universe = FindUniverse();
+        (Candidates, Universe) = FindUniverse();
     }
 
     public event Action? Changed;
@@ -37,6 +41,9 @@ internal sealed class ModelDraft
     /// <summary>The model's holdings, with what else their file told.</summary>
     public HoldingsChoice Holdings { get; private set; }
 
+    /// <summary>The history's assets, but for a series that is the benchmark.</summary>
+    public IReadOnlyList<string> Candidates { get; private set; }
+
     /// <summary>The chosen assets that the history has, under its spelling.</summary>
     public IReadOnlyList<string> Universe { get; private set; }
 
@@ -46,7 +53,15 @@ internal sealed class ModelDraft
     /// <summary>Whether a table of assumptions stands in for the history.</summary>
     public bool IsAssumed => History.Assumptions is not null;
 
+    /// <summary>Whether the history is the sample, which has an index and facts to offer.</summary>
+    public bool IsSample { get; set; }
+
     public int? PeriodsPerYear { get; private set; }
+
+    /// <summary>Kinds of limit that were added or typed in, and so stay in the list while they are blank.</summary>
+    public HashSet<LimitKind> OpenLimits { get; } = [];
+
+    public bool SellsNothing => Model.Bounds is not null && TradeRules.SellsNothing(Model, Universe);
 
     /// <summary>The label of a field whose text is not a figure in its range, and so is not in the model.</summary>
     public string? Unreadable => _unreadable.Values.FirstOrDefault();
@@ -59,10 +74,13 @@ internal sealed class ModelDraft
 
     public void UseHistory(History history) => Apply(history, Model);
 
+    /// <summary>A model that sells nothing goes on selling nothing of the new holdings, even by way of an empty list.</summary>
     public void UseHoldings(HoldingsChoice holdings)
     {
+        _sellsNothing = SellsNothing || (_sellsNothing && Model.Holdings?.Values.Any(weight => weight > 0) == false);
         Holdings = holdings;
-        Edit(model => model with { Holdings = holdings.Weights, SellOthers = holdings.SellOthers });
+        var model = Model with { Holdings = holdings.Weights, SellOthers = holdings.SellOthers };
+        Apply(History, _sellsNothing && !Equals(holdings.Weights, Model.Holdings) ? TradeRules.SellNothing(model, Universe) : model);
     }
 
     /// <summary>Notes that a field cannot be read or, with a null label, that it can again.</summary>
@@ -117,10 +135,11 @@ internal sealed class ModelDraft
 
     private void Apply(History history, PortfolioModel model)
     {
-        var (sameUniverse, statedFor) = (history == History && ReferenceEquals(model.Assets, Model.Assets), PeriodsPerYear);
+        var sameUniverse = history == History && ReferenceEquals(model.Assets, Model.Assets) && model.Benchmark?.Series == Model.Benchmark?.Series;
+        var statedFor = PeriodsPerYear;
         History = history;
         Model = Suit(model, statedFor);
-        Universe = sameUniverse ? Universe : FindUniverse();
+        (Candidates, Universe) = sameUniverse ? (Candidates, Universe) : FindUniverse();
         Changed?.Invoke();
     }
 
@@ -140,9 +159,10 @@ internal sealed class ModelDraft
         return Restate(model, statedFor, PeriodsPerYear);
     }
 
-    private IReadOnlyList<string> FindUniverse()
+    private (IReadOnlyList<string> Candidates, IReadOnlyList<string> Universe) FindUniverse()
     {
-        var index = new AssetIndex(History.Assets);
-        return Model.Assets is null ? History.Assets : [.. Model.Assets.Select(index.Find).OfType<int>().Distinct().Select(asset => History.Assets[asset])];
+        IReadOnlyList<string> all = Model.Benchmark?.Series is { } series ? [.. History.Assets.Except([BenchmarkChoice.Spelt(History, series)])] : History.Assets;
+        var index = new AssetIndex(all);
+        return (all, Model.Assets is null ? all : [.. Model.Assets.Select(index.Find).OfType<int>().Distinct().Select(asset => all[asset])]);
     }
 }

@@ -1,16 +1,23 @@
+using PMsMoea.Files.Facts;
 using PMsMoea.Files.Histories;
 using PMsMoea.Portfolios.Models;
+using PMsMoea.Web.Models.Benchmarks;
+using PMsMoea.Web.Models.Limits;
 
 namespace PMsMoea.Web.Models;
 
-/// <summary>A pair of measures to start from. It leaves the data, the limits and the holdings as they are.</summary>
-internal sealed record Preset(string Name, string Description, RiskMeasure Risk, CostMeasure Cost)
+/// <summary>A usual job to start from. It sets the measures and the one limit that it names, and leaves the rest as it is.</summary>
+internal sealed record Preset(string Name, string Description, Func<ModelDraft, bool> Matches, Func<ModelDraft, PortfolioModel> ApplyTo)
 {
+    private const int TrackerStocks = 20;
+
     public static IReadOnlyList<Preset> All { get; } =
     [
-        new("Return, risk and cost", "Downside risk and trading distance, as in Hu et al. (2019)", RiskMeasure.Semicovariance, CostMeasure.Distance),
-        new("Mean-variance", "Markowitz's model, as in that paper: volatility alone", RiskMeasure.Variance, CostMeasure.None),
-        new("Rebalance", "The portfolio's own downside risk, and turnover", RiskMeasure.Semivariance, CostMeasure.Turnover),
+        Measures("Return, risk and cost", "Downside risk and distance, as in Hu et al. (2019)", RiskMeasure.Semicovariance, CostMeasure.Distance),
+        Measures("Mean-variance", "Markowitz's model: volatility alone", RiskMeasure.Variance, CostMeasure.None),
+        Measures("Rebalance", "The portfolio's own downside risk, and turnover", RiskMeasure.Semivariance, CostMeasure.Turnover),
+        new("Track an index", $"With {TrackerStocks} stocks: excess return and tracking error", draft => draft.Model is { Relative: true, Risk: RiskMeasure.Variance }, Track),
+        new("Invest new cash", "And sell nothing that is held", draft => draft.SellsNothing, draft => TradeRules.SellNothing(draft.Model, draft.Universe)),
     ];
 
     /// <summary>What the form starts with. docs/forecasts.md has the evidence for its estimates.</summary>
@@ -26,12 +33,10 @@ internal sealed record Preset(string Name, string Description, RiskMeasure Risk,
         MaxAssets = 10,
         MinWeight = 0.03,
         MaxWeight = 0.25,
-        Groups = [.. SampleHistory.Sectors.GroupBy(pair => pair.Value, pair => pair.Key).Select(sector => new AssetGroup(sector.Key, [.. sector]))],
+        Benchmark = SampleFacts.Index,
+        Attributes = SampleFacts.Columns,
+        Exposures = [new ExposureLimit(SampleFacts.Sector, Max: 0.4)],
     };
-
-    public bool Matches(PortfolioModel model) => model.Risk == Risk && model.Cost == Cost;
-
-    public PortfolioModel ApplyTo(PortfolioModel model) => WithRisk(model, Risk) with { Cost = Cost };
 
     /// <summary>Only volatility has a covariance to shrink, so a shrunk history gains that with it and loses it without.</summary>
     public static PortfolioModel WithRisk(PortfolioModel model, RiskMeasure risk) => model with
@@ -45,4 +50,24 @@ internal sealed record Preset(string Name, string Description, RiskMeasure Risk,
             _ => new Shrinkage(model.Shrinkage.Returns),
         },
     };
+
+    private static Preset Measures(string name, string description, RiskMeasure risk, CostMeasure cost) => new(
+        name,
+        description,
+        draft => (draft.Model.Risk, draft.Model.Cost, draft.Model.Relative) == (risk, cost, false),
+        draft => WithRisk(draft.Model, risk) with { Cost = cost, Relative = false });
+
+    /// <summary>With no benchmark in sight, the check asks for one.</summary>
+    private static PortfolioModel Track(ModelDraft draft)
+    {
+        var benchmark = draft.Model.Benchmark
+            ?? (draft.IsSample ? SampleFacts.Index : BenchmarkChoice.LikelySeries(draft.History) is { } series ? new Benchmark(series) : null);
+        return WithRisk(BenchmarkChoice.With(draft.Model, draft.History, benchmark), RiskMeasure.Variance) with
+        {
+            Relative = true,
+            Cost = CostMeasure.Turnover,
+            MinAssets = Math.Min(draft.Model.MinAssets, TrackerStocks),
+            MaxAssets = TrackerStocks,
+        };
+    }
 }

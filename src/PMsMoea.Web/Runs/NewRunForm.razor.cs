@@ -86,8 +86,7 @@ public sealed partial class NewRunForm(
     private void Open(OpenedModel opened)
     {
         OfferUndo($"Opened “{opened.Name}”.");
-        var draft = new ModelDraft(_draft!.History, opened.Model, opened.PeriodsPerYear);
-        RunSetup.OfferSectors(_history!, draft);
+        var draft = new ModelDraft(_draft!.History, opened.Model, opened.PeriodsPerYear) { IsSample = _draft.IsSample };
         _restored = false;
         Use(draft);
         Keep();
@@ -121,8 +120,8 @@ public sealed partial class NewRunForm(
             var history = await _setup.ReadAsync(option);
             if (_history == option)
             {
-                _draft!.UseHistory(history);
-                RunSetup.OfferSectors(option, _draft);
+                _draft!.IsSample = option.IsSample;
+                _draft.UseHistory(history);
             }
         });
         _history = _error is null ? _history : before;

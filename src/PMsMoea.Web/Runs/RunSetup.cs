@@ -1,4 +1,3 @@
-using PMsMoea.Files.Histories;
 using PMsMoea.Portfolios.Histories;
 using PMsMoea.Portfolios.Models;
 using PMsMoea.Web.Models;
@@ -41,9 +40,8 @@ internal sealed class RunSetup(Actor actor, HistoryStore histories, RunStore run
             return null;
         }
 
-        var draft = new ModelDraft(await ReadAsync(option), model, statedFor);
+        var draft = new ModelDraft(await ReadAsync(option), model, statedFor) { IsSample = option.IsSample };
         draft.UseHoldings(kept?.Holdings ?? draft.Holdings);
-        OfferSectors(option, draft);
         return (option, draft, name);
     }
 
@@ -52,14 +50,6 @@ internal sealed class RunSetup(Actor actor, HistoryStore histories, RunStore run
 
     /// <summary>The earlier run that lends this history, which may since have been deleted.</summary>
     public Guid? SourceOf(HistoryOption option) => option.Id == _source?.HistoryId ? _source.Id : null;
-
-    public static void OfferSectors(HistoryOption option, ModelDraft draft)
-    {
-        if (option.IsSample && draft.Holdings.Sectors.Count == 0)
-        {
-            draft.UseHoldings(draft.Holdings with { Sectors = SampleHistory.Sectors });
-        }
-    }
 
     private static HistoryOption Option(HistorySummary history)
     {

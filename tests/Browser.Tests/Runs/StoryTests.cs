@@ -26,8 +26,10 @@ public partial class StoryTests
             await tab.Button("Paste a list").ClickAsync();
             await tab.Page.Locator(".box textarea").FillAsync(string.Join('\n', twelve));
             await tab.Button("Tick these").ClickAsync();
-            await tab.Field("Number of holdings").SelectOptionAsync("An exact number");
+            await tab.AddLimitAsync("Number of holdings");
+            await tab.Field("Kind of limit on the number held").SelectOptionAsync("exactly");
             await tab.Field("Exactly").FillAsync("5");
+            await tab.AddLimitAsync("Size of a holding");
             await tab.Field("Smallest weight").FillAsync("5");
             await tab.Field("Largest weight").FillAsync("50");
             await Expect(tab.Page.Locator("aside")).ToContainTextAsync("12 assets, 120 months");

@@ -1,5 +1,6 @@
 using Bunit;
 using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Rendering;
 using PMsMoea.Portfolios.Histories;
 using PMsMoea.Portfolios.Models;
 using PMsMoea.Web.Models;
@@ -50,8 +51,27 @@ public abstract class FormBench : IAsyncDisposable
     {
         Draft = new ModelDraft(history, model ?? new PortfolioModel());
         Draft.Check = Task.Run(() => ModelCheck.OfAsync(history, Draft.Model, CancellationToken.None)).Result;
-        var page = _context.Render<CascadingValue<ModelDraft>>(parameters => parameters.Add(p => p.Value, Draft).AddChildContent<ModelForm>());
-        Draft.Changed += () => page.Render(parameters => parameters.Add(p => p.Value, Draft).AddChildContent<ModelForm>());
-        return page.FindComponent<ModelForm>();
+        return _context.Render<Host>(parameters => parameters.Add(host => host.Draft, Draft)).FindComponent<ModelForm>();
+    }
+
+    /// <summary>Draws the form again after each change, as its page does.</summary>
+    private sealed class Host : ComponentBase
+    {
+        [Parameter]
+        public ModelDraft Draft { get; set; } = null!;
+
+        protected override void OnInitialized() => Draft.Changed += StateHasChanged;
+
+        protected override void BuildRenderTree(RenderTreeBuilder builder)
+        {
+            builder.OpenComponent<CascadingValue<ModelDraft>>(0);
+            builder.AddComponentParameter(1, "Value", Draft);
+            builder.AddComponentParameter(2, "ChildContent", (RenderFragment)(content =>
+            {
+                content.OpenComponent<ModelForm>(0);
+                content.CloseComponent();
+            }));
+            builder.CloseComponent();
+        }
     }
 }

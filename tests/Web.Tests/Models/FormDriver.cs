@@ -7,7 +7,7 @@ namespace PMsMoea.Web.Tests.Models;
 /// <summary>Works a rendered form as a user does: by the words on it.</summary>
 internal static class FormDriver
 {
-    public static IElement Field<T>(this IRenderedComponent<T> form, string label)
+    public static IElement Field<T>(this IRenderedComponent<T> form, string label, string? within = null)
         where T : IComponent
     {
         if (form.FindAll("input, select, textarea").FirstOrDefault(field => field.GetAttribute("aria-label") == label) is { } named)
@@ -15,7 +15,7 @@ internal static class FormDriver
             return named;
         }
 
-        var element = form.FindAll("label").First(candidate => (candidate.QuerySelector("span") ?? candidate).TextContent.Trim() == label);
+        var element = form.FindAll(within is null ? "label" : $"[aria-label='{within}'] label").First(candidate => (candidate.QuerySelector("span") ?? candidate).TextContent.Trim() == label);
         return element.GetAttribute("for") is { } id ? form.Find($"#{id}") : element.QuerySelector("input, select, textarea")!;
     }
 
@@ -26,10 +26,27 @@ internal static class FormDriver
     public static Task SetAsync<T>(this IRenderedComponent<T> form, string label, object value)
         where T : IComponent => form.InvokeAsync(() => form.Field(label).Change(value));
 
-    public static Task ChooseAsync<T>(this IRenderedComponent<T> form, string label, string option)
+    public static async Task FillAsync<T>(this IRenderedComponent<T> form, params (string Label, string Text)[] fields)
+        where T : IComponent
+    {
+        foreach (var (label, text) in fields)
+        {
+            await form.TypeAsync(label, text);
+        }
+    }
+
+    public static async Task AddLimitAsync<T>(this IRenderedComponent<T> form, string kind, params (string Label, string Text)[] fields)
+        where T : IComponent
+    {
+        await form.PressAsync("Add a limit");
+        await form.PressAsync($"Add: {kind}");
+        await form.FillAsync(fields);
+    }
+
+    public static Task ChooseAsync<T>(this IRenderedComponent<T> form, string label, string option, string? within = null)
         where T : IComponent => form.InvokeAsync(() =>
         {
-            var select = form.Field(label);
+            var select = form.Field(label, within);
             select.Change(select.Children.First(child => child.TextContent.StartsWith(option, StringComparison.Ordinal)).GetAttribute("value"));
         });
 

@@ -14,7 +14,10 @@ public sealed class ModelFormTests : FormBench
          "risk": "cvar", "target": 0.0012345678901234, "confidence": 0.9, "cost": "fees", "maxCost": 0.00071,
          "holdings": {"S1": 0.333333333333, "S5": 0.25}, "sellOthers": true, "feeBps": {"S3": 40, "*": 7.5},
          "minAssets": 2, "maxAssets": 3, "minWeight": 0.07, "maxWeight": 0.6666666666666666,
-         "bounds": {"s1": {"min": 0.1, "required": true}, "S2": {"max": 0.3}},
+         "bounds": {"s1": {"min": 0.1, "required": true}, "S2": {"max": 0.3, "trade": "sell"}},
+         "benchmark": {"s1": 0.333333333, "S2": 0.67}, "relative": true, "maxActiveWeight": 0.612345678901234, "minTrade": 1e-13, "ticketFee": 1e-7,
+         "attributes": {"Kind": {"s1": "<b>y</b>", "S2": "b", "S3": "B", "S4": "b"}}, "cash": {"max": 0.1}, "short": {"maxWeight": 0, "total": 0},
+         "exposures": [{"attribute": "kind", "label": "B", "max": 0.9}, {"attribute": "Beta", "min": -3, "max": 3, "relative": true}],
          "groups": [{"name": "<b>x</b>", "assets": ["S1", "S2"], "min": 0.15, "max": 0.7}],
          "expectedReturns": {"S4": 0.0101010101}, "shrinkage": {"returns": true, "covariance": true},
          "riskFree": 0.00123456789012, "halfLife": 17, "equilibrium": {"weights": {"s1": 0.3333333, "S2": 0.6}, "tau": 0.01}, "holdOut": true,
@@ -67,7 +70,7 @@ public sealed class ModelFormTests : FormBench
         var model = ModelJson.Read(Mandate);
         var form = Open(MadeUp(periodsPerYear: 52), model);
 
-        foreach (var fold in (string[])["Groups", "Asset by asset", "Where returns come from", "Advanced"])
+        foreach (var fold in (string[])["Benchmark", "Asset by asset", "Where returns come from", "Advanced"])
         {
             await form.PressAsync(fold);
         }
@@ -94,16 +97,8 @@ public sealed class ModelFormTests : FormBench
         await form.ChooseAsync("Risk", "CVaR");
         await form.TypeAsync("Confidence", "90");
         await form.ChooseAsync("Trading cost", "Fees");
-        await form.TypeAsync("Cost at most", "8");
         await form.TypeAsync("Fee on a trade", "10");
-        await form.ChooseAsync("Number of holdings", "A range");
-        await form.TypeAsync("At least", "2");
-        await form.TypeAsync("At most", "3");
-        await form.TypeAsync("Smallest weight", "5");
-        await form.TypeAsync("Largest weight", "60");
-        await form.PressAsync("Groups");
-        await PasteAsync(form, "Paste sectors", "S1\tBanks\nS2\tbanks\nS5\tMines", "Make groups");
-        await form.InvokeAsync(() => form.FindAll("[aria-label='Group 1'] .with-unit input")[1].Input("70"));
+        await form.AddLimitAsync("Trading cost", ("Cost at most", "8"));
         await form.PressAsync("Asset by asset");
         await form.SetAsync("Must hold S1", true);
         await form.TypeAsync("Smallest weight of S1", "10");
@@ -116,9 +111,7 @@ public sealed class ModelFormTests : FormBench
         var expected = ModelJson.Read("""
             {"assets": ["S1", "S2", "S3"], "from": "2020-02-01", "to": "2021-06-30", "frequency": "monthly",
              "risk": "cvar", "target": 0.005, "confidence": 0.9, "cost": "fees", "maxCost": 0.0008, "feeBps": {"S3": 40, "*": 10},
-             "minAssets": 2, "maxAssets": 3, "minWeight": 0.05, "maxWeight": 0.6,
              "bounds": {"S1": {"min": 0.1, "required": true}, "S2": {"max": 0.3}},
-             "groups": [{"name": "Banks", "assets": ["S1", "S2"], "max": 0.7}],
              "expectedReturns": {"S2": 0.01}, "shrinkage": {"returns": true}}
             """);
         Assert.Equal(ModelJson.Write(expected), ModelJson.Write(Draft.Model));
@@ -150,7 +143,8 @@ public sealed class ModelFormTests : FormBench
     public async Task A_preset_changes_the_measures_and_keeps_the_limits()
     {
         var form = Open(MadeUp());
-        await form.ChooseAsync("Number of holdings", "An exact number");
+        await form.AddLimitAsync("Number of holdings");
+        await form.ChooseAsync("Kind of limit on the number held", "exactly");
         await form.TypeAsync("Exactly", "3");
 
         await form.PressAsync("Mean-variance");
@@ -162,10 +156,10 @@ public sealed class ModelFormTests : FormBench
     public async Task Text_that_is_no_number_stays_in_its_field_and_out_of_the_model()
     {
         var form = Open(MadeUp());
-        await form.TypeAsync("Smallest weight", "0.0");
+        await form.AddLimitAsync("Size of a holding", ("Smallest weight", "0.0"));
         await form.TypeAsync("Largest weight", "4");
         await form.TypeAsync("Largest weight", "4o");
-        await form.TypeAsync("At most", "3");
+        await form.AddLimitAsync("Number of holdings", ("At most", "3"));
 
         Assert.Equal(("0.0", "4o"), (form.TextOf("Smallest weight"), form.TextOf("Largest weight")));
         Assert.Equal("Largest weight", Draft.Unreadable);
@@ -183,26 +177,13 @@ public sealed class ModelFormTests : FormBench
     [InlineData("At most", "2147483648", "whole number")]
     public async Task A_figure_out_of_range_is_refused_in_the_units_of_its_field(string label, string text, string remedy)
     {
-        var model = new PortfolioModel { Risk = RiskMeasure.Cvar };
+        var model = new PortfolioModel { Risk = RiskMeasure.Cvar, MaxAssets = 4, MaxWeight = 0.5 };
         var form = Open(MadeUp(), model);
 
         await form.TypeAsync(label, text);
 
         Assert.Contains(remedy, form.Find(".unreadable").TextContent);
         Assert.Equal(model, Draft.Model);
-    }
-
-    [Fact]
-    public async Task The_sectors_of_a_holdings_file_become_groups_of_the_chosen_assets()
-    {
-        var form = Open(MadeUp(), new PortfolioModel { Assets = ["S1", "S2", "S3"], Groups = [new("banks", ["S3"], Max: 0.4)] });
-        var sectors = new Dictionary<string, string> { ["S1"] = "Banks", ["S2"] = "Mines", ["S5"] = "Ships" };
-        await form.InvokeAsync(() => Draft.UseHoldings(Draft.Holdings with { Sectors = sectors }));
-
-        await form.PressAsync("Groups");
-        await form.PressAsync("Use the holdings' sectors");
-
-        Assert.Equal([("banks", "S3 S1", 0.4), ("Mines", "S2", 1)], Draft.Model.Groups!.Select(group => (group.Name, string.Join(' ', group.Assets), group.Max)));
     }
 
     [Fact]

@@ -19,10 +19,10 @@ public class NewRunFormTests : PageBench
     {
         var form = await OpenAsync(new RunStart());
 
-        await form.TypeAsync("At most", "3");
-        await form.TypeAsync("Largest weight", "30");
+        await form.AddLimitAsync("Number of holdings", ("At most", "3"));
+        await form.AddLimitAsync("Size of a holding", ("Largest weight", "30"));
 
-        await form.WaitForAssertionAsync(() => Assert.Contains("90%", form.Field("At most").Closest("section")!.QuerySelector("[data-fault]")?.TextContent), Patience);
+        await form.WaitForAssertionAsync(() => Assert.Contains("90%", form.Field("At most").Closest(".limit")!.QuerySelector("[data-fault]")?.TextContent), Patience);
         await form.PressAsync("Find the front");
 
         // The call comes after the last render, so waiting on renders could miss it.
@@ -66,7 +66,7 @@ public class NewRunFormTests : PageBench
     public async Task The_switch_turns_refinement_off_and_an_unnamed_run_is_called_after_its_model()
     {
         var form = await OpenAsync(new RunStart());
-        await form.TypeAsync("At most", "5");
+        await form.AddLimitAsync("Number of holdings", ("At most", "5"));
         await form.SetAsync("Refine the front", false);
 
         var run = await StartAsync(form);

@@ -42,8 +42,8 @@ public class SavedModelTests : PageBench
         var snackbars = Context.Render<MudSnackbarProvider>();
         var form = Context.Render<NewRunForm>(parameters => parameters.Add(p => p.Start, new RunStart()));
         await form.WaitForElementAsync("aside", Patience);
-        await form.TypeAsync("At most", "12");
-        await form.TypeAsync("Largest weight", "x");
+        await form.AddLimitAsync("Number of holdings", ("At most", "12"));
+        await form.AddLimitAsync("Size of a holding", ("Largest weight", "x"));
         await form.PressAsync("Open a model");
         await AnswerAsync(dialogs, "Core");
         await form.WaitForAssertionAsync(() => Assert.Equal("7", form.TextOf("At most")), Patience);

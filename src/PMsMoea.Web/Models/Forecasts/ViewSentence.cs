@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using PMsMoea.Portfolios;
 using PMsMoea.Portfolios.Figures;
 using PMsMoea.Portfolios.Models;
+using PMsMoea.Web.Models.Facts;
 using PMsMoea.Web.Models.Fields;
 
 namespace PMsMoea.Web.Models.Forecasts;
@@ -83,13 +84,16 @@ internal sealed partial class ViewSentence(ModelDraft draft)
     /// <summary>An asset, a group in equal parts, or a list of assets with a share for each or for none.</summary>
     private List<Term> Side(string text)
     {
-        var group = Find(text) is null ? draft.Model.Groups?.FirstOrDefault(group => AssetName.Key(group.Name) == AssetName.Key(text)) : null;
+        var group = Find(text) is null ? Groups().FirstOrDefault(group => AssetName.Key(group.Name) == AssetName.Key(text)) : null;
         var terms = group is null ? Terms(text) : [.. group.Assets.Select(Find).OfType<string>().Intersect(draft.Universe).Select(asset => new Term(asset, null))];
         return terms.Count == 0 ? throw new InputException($"The group “{text}” has no asset in this run.")
             : terms.TrueForAll(term => term.Weight is null) ? terms.ConvertAll(term => term with { Weight = 1.0 / terms.Count })
             : terms.TrueForAll(term => term.Weight is not null) ? terms
             : throw new InputException("Give a share for every asset of a mix, or for none.");
     }
+
+    /// <summary>The model's own groups, and then the assets under each label of its facts.</summary>
+    private IEnumerable<AssetGroup> Groups() => (draft.Model.Groups ?? []).Concat(FactList.Of(draft.Model).SelectMany(column => column.Groups()));
 
     /// <summary>A name may itself hold "and", so each term is the longest run of pieces that names an asset.</summary>
     private List<Term> Terms(string text)
