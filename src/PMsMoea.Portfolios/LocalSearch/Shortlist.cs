@@ -6,7 +6,8 @@ using PMsMoea.Portfolios.Solving;
 namespace PMsMoea.Portfolios.LocalSearch;
 
 /// <summary>
-/// Picks, from every change of piece that any asset could make, the most promising that lower a weight and that raise one.
+/// Picks, from every change of piece that any asset could make, the most promising falls, which shrink a position, and rises, which open or grow one.
+/// Long and short are alike in that, so a pair of a fall and a rise can put a short position in the place of a long one.
 /// Under tight bands a holding can often be replaced only from its own group, so the best rise of each limit is kept as well.
 /// </summary>
 internal sealed class Shortlist(Problem problem, Duals duals)
@@ -101,10 +102,10 @@ internal sealed class Shortlist(Problem problem, Duals duals)
     {
         var from = _positions[asset];
         ref readonly var to = ref problem.Pieces[asset][piece];
-        var (falls, slope) = (to.Low < from.Weight, duals.Slope(asset, to));
+        var (falls, slope) = (from.Weight > 0 ? to.Low < from.Weight : from.Weight < 0 && to.High > from.Weight, duals.Slope(asset, to));
 
         // Most assets are not held now and not wanted at any weight, and are passed over on their slope alone.
-        if (from.Weight == 0 && !falls && slope >= 0 && slope * to.Low >= _rises.Worst && _limitKeys.Length == 0 && problem.Cost.Holdings[asset] == 0)
+        if (from.Weight == 0 && Math.Min(slope * to.Low, slope * to.High) is >= 0 and var least && least >= _rises.Worst && _limitKeys.Length == 0 && problem.Cost.Holdings[asset] == 0)
         {
             return;
         }
