@@ -6,7 +6,8 @@ namespace PMsMoea.Portfolios.LocalSearch;
 /// <param name="From">Where it is.</param>
 /// <param name="To">Where it would be.</param>
 /// <param name="Bound">The least that the change can add to the score, by the Lagrangian bound.</param>
-internal readonly record struct Change(Position From, Position To, double Bound);
+/// <param name="IsBarred">Made alone, it would break a count.</param>
+internal readonly record struct Change(Position From, Position To, double Bound, bool IsBarred);
 
 /// <summary>One change, such as an addition or a drop, or two that go together, such as a swap. A lone change is both.</summary>
 internal readonly record struct Move(Change First, Change Second)

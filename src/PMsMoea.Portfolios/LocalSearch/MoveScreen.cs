@@ -9,12 +9,11 @@ namespace PMsMoea.Portfolios.LocalSearch;
 /// Ranks the moves around a solved portfolio by an estimate of what each would do to its score, so that only the most promising
 /// need solving. The estimate is the change in the Lagrangian bound plus the <see cref="ResponseModel"/>'s curvature.
 /// </summary>
-internal sealed class MoveScreen(Problem problem, WeightSolver solver)
+internal sealed class MoveScreen(Problem problem, WeightSolver solver, Tally tally)
 {
     private readonly Duals _duals = solver.Duals;
-    private readonly Shortlist _shortlist = new(problem, solver.Duals);
+    private readonly Shortlist _shortlist = new(problem, solver.Duals, tally);
     private readonly ResponseModel _response = new(problem, solver);
-    private readonly Tally _tally = new(problem);
     private readonly Reach _reach = new(problem);
     private readonly Ranking _ranking = new();
     private Move[] _moves = [];
@@ -35,63 +34,66 @@ internal sealed class MoveScreen(Problem problem, WeightSolver solver)
     public void Rank(Candidate portfolio, int breadth, int most, double worstBound, Candidate? guide = null)
     {
         _response.Load(portfolio, _shortlist.MostChanges(breadth));
+        tally.Count(portfolio);
         _shortlist.Choose(portfolio, breadth, _response.CurvaturePerSize, guide);
-        _tally.Count(portfolio);
         _ranking.Reset(most);
         var changes = _shortlist.Changes;
         var alone = Buffers.Take(ref _alone, changes.Length);
         var (falls, isFeasible) = (_shortlist.Falls, portfolio.Solution.IsFeasible);
         _reach.Load(portfolio, changes);
-        Buffers.Take(ref _moves, changes.Length + (falls * (changes.Length - falls)));
+        Buffers.Take(ref _moves, changes.Length * (changes.Length + 1) / 2);
         _listed = 0;
-        double bestFall = 0, bestRise = 0;
+        var (bestFall, bestRise, bestBarred, bestFree) = (0.0, 0.0, 0.0, 0.0);
         for (var c = 0; c < changes.Length; c++)
         {
             (bestFall, bestRise) = c < falls ? (Math.Min(bestFall, changes[c].Bound), bestRise) : (bestFall, Math.Min(bestRise, changes[c].Bound));
+            (bestBarred, bestFree) = changes[c].IsBarred ? (Math.Min(bestBarred, changes[c].Bound), bestFree) : (bestBarred, Math.Min(bestFree, changes[c].Bound));
         }
 
         for (var c = 0; c < changes.Length; c++)
         {
             // A change that cannot gain even beside the best partner is not worth the model's time.
             var change = changes[c];
-            if (change.Bound + (c < falls ? bestRise : bestFall) >= worstBound)
+            if (change.Bound + Math.Min(c < falls ? bestRise : bestFall, change.IsBarred ? bestFree : bestBarred) >= worstBound)
             {
                 continue;
             }
 
             alone[c] = Best(change, _response.Add(c, change), 0);
-            if (change.Bound < worstBound && _tally.Allows(TagsOf(change.From), TagsOf(change.To)) && (!isFeasible || _reach.Allows(c, c)))
+            if (change.Bound < worstBound && !change.IsBarred && (!isFeasible || _reach.Allows(c, c)))
             {
                 change = change with { To = change.To with { Weight = alone[c].Weight } };
                 List(change, change, alone[c].Score);
             }
         }
 
-        for (var fall = 0; fall < falls; fall++)
+        // A pair is a fall and a rise, or two on one side of which the first makes room for the second, as a sale in place of a purchase does.
+        for (var a = 0; a < changes.Length; a++)
         {
-            for (var rise = falls; rise < changes.Length; rise++)
+            for (var b = a + 1; b < changes.Length; b++)
             {
-                ref readonly Change first = ref changes[fall], second = ref changes[rise];
-                if (first.Bound + second.Bound < Math.Min(worstBound, _ranking.Worst) && first.To.Asset != second.To.Asset
-                    && _tally.Allows(TagsOf(first.From), TagsOf(first.To), TagsOf(second.From), TagsOf(second.To))
-                    && (!isFeasible || _reach.Allows(fall, rise)))
+                ref readonly Change first = ref changes[a], second = ref changes[b];
+                if (((a < falls && b >= falls) || first.IsBarred != second.IsBarred)
+                    && first.Bound + second.Bound < Math.Min(worstBound, _ranking.Worst) && first.To.Asset != second.To.Asset
+                    && tally.Allows(TagsOf(first.From), TagsOf(first.To), TagsOf(second.From), TagsOf(second.To))
+                    && (!isFeasible || _reach.Allows(a, b)))
                 {
-                    ListPair(first, second, _response.Pair(fall, rise), alone[fall].Weight);
+                    ListPair(first, second, _response.Pair(a, b), alone[a].Weight);
                 }
             }
         }
     }
 
-    /// <summary>The falling weight goes where it would go alone, and the rising one then to its best given that.</summary>
+    /// <summary>The first weight goes where it would go alone, and the second then to its best given that.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void ListPair(in Change fall, in Change rise, (double Fall, double Cross, double Rise) hessian, double fallen)
+    private void ListPair(in Change first, in Change second, (double First, double Cross, double Second) hessian, double moved)
     {
-        var trade = fallen - fall.From.Weight;
-        var risen = Best(rise, hessian.Rise, hessian.Cross * trade);
-        var estimate = Linear(fall, fallen) + (hessian.Fall * trade * trade / 2) + risen.Score;
+        var trade = moved - first.From.Weight;
+        var answer = Best(second, hessian.Second, hessian.Cross * trade);
+        var estimate = Linear(first, moved) + (hessian.First * trade * trade / 2) + answer.Score;
         if (estimate < _ranking.Worst)
         {
-            List(fall with { To = fall.To with { Weight = fallen } }, rise with { To = rise.To with { Weight = risen.Weight } }, estimate);
+            List(first with { To = first.To with { Weight = moved } }, second with { To = second.To with { Weight = answer.Weight } }, estimate);
         }
     }
 

@@ -34,7 +34,7 @@ internal sealed class PieceSearch
     public PieceSearch(Problem problem, CancellationToken cancellation = default)
     {
         (_problem, _cancellation, _tally, Solver) = (problem, cancellation, new Tally(problem), new WeightSolver(problem, cancellation));
-        _screen = new MoveScreen(problem, Solver);
+        _screen = new MoveScreen(problem, Solver, new Tally(problem));
     }
 
     public WeightSolver Solver { get; }

@@ -8,14 +8,15 @@ namespace PMsMoea.Portfolios.LocalSearch;
 /// <summary>
 /// Picks, from every change of piece that any asset could make, the most promising falls, which shrink a position, and rises, which open or grow one.
 /// Long and short are alike in that, so a pair of a fall and a rise can put a short position in the place of a long one.
+/// Changes that a count bars unless another makes room are ranked apart, or they would crowd out those that make the room.
 /// Under tight bands a holding can often be replaced only from its own group, so the best rise of each limit is kept as well.
 /// </summary>
-internal sealed class Shortlist(Problem problem, Duals duals)
+internal sealed class Shortlist(Problem problem, Duals duals, Tally tally)
 {
     private const int PieceBits = 8;
     private const int MostLimits = 16;
 
-    private readonly Ranking _falls = new(), _rises = new();
+    private readonly Ranking _falls = new(), _barredFalls = new(), _rises = new(), _barredRises = new();
     private readonly Position[] _positions = RestingPositions(problem);
     private readonly int[] _guidePieces = new int[problem.Assets];
     private readonly double[] _sizes = problem.Risk?.Sizes ?? new double[problem.Assets];
@@ -28,17 +29,21 @@ internal sealed class Shortlist(Problem problem, Duals duals)
     /// <summary>The falls, and then the rises.</summary>
     public ReadOnlySpan<Change> Changes => _changes.AsSpan(0, _count);
 
-    public int Falls => _falls.Count;
+    public int Falls => _falls.Count + _barredFalls.Count;
 
-    public int MostChanges(int breadth) => (2 * breadth) + _limitRises.Length;
+    public int MostChanges(int breadth) => (4 * breadth) + _limitRises.Length;
 
-    /// <summary>With a <paramref name="guide"/>, only changes to the pieces that it has.</summary>
+    /// <summary>The tally must have counted the portfolio. With a <paramref name="guide"/>, only changes to the pieces that it has.</summary>
     [MethodImpl(Hot.Path)]
     public void Choose(Candidate portfolio, int breadth, double curvaturePerSize, Candidate? guide)
     {
         _curvaturePerSize = curvaturePerSize;
-        _falls.Reset(breadth);
-        _rises.Reset(breadth);
+        ReadOnlySpan<Ranking> rankings = [_falls, _barredFalls, _rises, _barredRises];
+        foreach (var ranking in rankings)
+        {
+            ranking.Reset(breadth);
+        }
+
         Array.Fill(_limitKeys, double.PositiveInfinity);
         Array.Fill(_limitRises, -1);
         Note(portfolio, guide, isListed: true);
@@ -55,9 +60,12 @@ internal sealed class Shortlist(Problem problem, Duals duals)
 
         Buffers.Take(ref _changes, MostChanges(breadth));
         _count = 0;
-        for (var rank = 0; rank < _falls.Count + _rises.Count; rank++)
+        foreach (var ranking in rankings)
         {
-            Keep(rank < _falls.Count ? _falls[rank] : _rises[rank - _falls.Count]);
+            for (var rank = 0; rank < ranking.Count; rank++)
+            {
+                Keep(ranking[rank]);
+            }
         }
 
         for (var limit = 0; limit < _limitRises.Length; limit++)
@@ -103,9 +111,10 @@ internal sealed class Shortlist(Problem problem, Duals duals)
         var from = _positions[asset];
         ref readonly var to = ref problem.Pieces[asset][piece];
         var (falls, slope) = (from.Weight > 0 ? to.Low < from.Weight : from.Weight < 0 && to.High > from.Weight, duals.Slope(asset, to));
+        var ranking = tally.Allows(problem.PieceOf(from).Tags, to.Tags) ? (falls ? _falls : _rises) : (falls ? _barredFalls : _barredRises);
 
         // Most assets are not held now and not wanted at any weight, and are passed over on their slope alone.
-        if (from.Weight == 0 && Math.Min(slope * to.Low, slope * to.High) is >= 0 and var least && least >= _rises.Worst && _limitKeys.Length == 0 && problem.Cost.Holdings[asset] == 0)
+        if (from.Weight == 0 && Math.Min(slope * to.Low, slope * to.High) is >= 0 and var least && least >= ranking.Worst && _limitKeys.Length == 0 && problem.Cost.Holdings[asset] == 0)
         {
             return;
         }
@@ -114,9 +123,9 @@ internal sealed class Shortlist(Problem problem, Duals duals)
         var weight = duals.BestWeight(asset, to, slope, curvature, from.Weight);
         var key = duals.Worth(asset, to, weight) - duals.Worth(asset, problem.PieceOf(from), from.Weight) + (curvature * (weight - from.Weight) * (weight - from.Weight) / 2);
         var item = (asset << PieceBits) + piece;
-        if (key < (falls ? _falls : _rises).Worst)
+        if (key < ranking.Worst)
         {
-            (falls ? _falls : _rises).Offer(item, key);
+            ranking.Offer(item, key);
         }
 
         for (var limit = 0; limit < _limitKeys.Length && !falls; limit++)
@@ -136,6 +145,6 @@ internal sealed class Shortlist(Problem problem, Duals duals)
         ref readonly var to = ref problem.Pieces[asset][piece];
         var weight = duals.BestWeight(asset, to, duals.Slope(asset, to), _curvaturePerSize * _sizes[asset], from.Weight);
         var bound = duals.LeastWorth(asset, to) - duals.Worth(asset, problem.PieceOf(from), from.Weight);
-        _changes[_count++] = new Change(from, new Position(asset, piece, weight), bound);
+        _changes[_count++] = new Change(from, new Position(asset, piece, weight), bound, IsBarred: !tally.Allows(problem.PieceOf(from).Tags, to.Tags));
     }
 }
