@@ -43,6 +43,7 @@ internal sealed class FactColumn(FactsTable table, int column, string heading, c
 
         Warn(unreadable, "has numbers, so these cells count as gaps");
         Warn(disputed, "has different values for one asset, which count as a gap");
+        Warn([.. _spellings.Values.Where(label => label.Contains('\uFFFD')).Select(label => Cell.Quote(label))], "has labels with a damaged character, which count as labels of their own");
         return facts;
 
         void Warn(List<string> cells, string why) => warnings.AddRange(cells.Count > 0 ? [$"{Cell.Quote(heading)} {why}: {Sentences.List(cells)}."] : []);

@@ -49,6 +49,10 @@ public class FactsReaderTests
         Assert.Contains(warning, Assert.Single(reading.Warnings));
     }
 
+    [Fact]
+    public void A_label_with_a_damaged_character_is_named() =>
+        Assert.Contains("'Soci\uFFFDté'", Assert.Single(Read("Asset,Sector\nAAA,Société\nBBB,Soci\uFFFDté").Warnings));
+
     [Theory]
     [InlineData("Asset,Sector\nXXX,Banks", "such as 'AAA'")]
     [InlineData("Asset,AAA,BBB,CCC\nSector,Banks,Mines,Banks", "on a row of its own")]
