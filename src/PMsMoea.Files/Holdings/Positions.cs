@@ -50,7 +50,7 @@ internal static class Positions
     private static bool AreTwoCompanies(Lot a, Lot b, NameMatcher names)
     {
         var (one, other) = (Words.Fold(Company(a)), Words.Fold(Company(b)));
-        if (one == other || a.Descriptions.Count < 2 || b.Descriptions.Count < 2 || (a.IsConfirmed && b.IsConfirmed) || a.Descriptions.Concat(b.Descriptions).Any(name => names.Mapped(name) is not null))
+        if (one == other || a.Descriptions.Count < 2 || b.Descriptions.Count < 2 || (a.IsConfirmed && b.IsConfirmed) || (IsMapped(a) && IsMapped(b)))
         {
             return false;
         }
@@ -58,6 +58,8 @@ internal static class Positions
         return a.Price > 0 && b.Price > 0
             ? Math.Abs((a.Price.Value / b.Price.Value) - 1) > SamePrice || (a.IsDescribed && one.AsSpan().CommonPrefixLength(other) == 0)
             : a.IsDescribed && one.AsSpan().CommonPrefixLength(other) < Math.Min(LettersOfAName, Math.Min(one.Length, other.Length));
+
+        bool IsMapped(Lot lot) => lot.Descriptions.Skip(1).Any(name => names.Mapped(name) is not null);
     }
 
     private static Position Together(string name, List<Lot> lots) => new(

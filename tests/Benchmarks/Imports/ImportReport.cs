@@ -56,10 +56,47 @@ internal sealed class ImportReport : IReport
                 var refusal = await MeasureAsync("inspect", path);
                 Console.WriteLine($"| {name} | {refusal.Seconds:F2} | {refusal.Megabytes:F0} MB | {(refusal.Status == 2 ? "yes" : "NO")} |");
             }
+
+            foreach (var (assets, periods) in new[] { (4_000, 5_200), (6_000, 2_000), (200, 60_000) })
+            {
+                WriteWorkbook(path, assets, periods);
+                var refusal = await MeasureAsync("inspect", path);
+                Console.WriteLine($"| Workbook, {assets:N0} assets by {periods:N0} periods | {refusal.Seconds:F2} | {refusal.Megabytes:F0} MB | {(refusal.Status == 2 ? "yes" : "NO")} |");
+            }
         }
         finally
         {
             folder.Delete(recursive: true);
+        }
+    }
+
+    /// <summary>Cells without addresses, so that 20 million of them stay within the limit on unpacked bytes.</summary>
+    private static void WriteWorkbook(string path, int assets, int periods)
+    {
+        const string schemas = "http://schemas.openxmlformats.org";
+        const string relations = $"{schemas}/officeDocument/2006/relationships";
+        var random = new Random(1);
+        var rows = Enumerable.Range(0, 8).Select(_ => string.Concat(Enumerable.Range(0, assets).Select(_ => $"<c><v>{random.Next(10, 14)}.5</v></c>"))).ToArray();
+        var names = string.Concat(Enumerable.Range(0, assets + 1).Select(column => $"<c t=\"inlineStr\"><is><t>{(column == 0 ? "Date" : $"S{column}")}</t></is></c>"));
+
+        using var archive = new ZipArchive(File.Create(path), ZipArchiveMode.Create);
+        Add("[Content_Types].xml", [$"<Types xmlns=\"{schemas}/package/2006/content-types\"/>"]);
+        Add("_rels/.rels", [Relation("officeDocument", "xl/workbook.xml")]);
+        Add("xl/_rels/workbook.xml.rels", [Relation("worksheet", "worksheets/sheet1.xml")]);
+        Add("xl/workbook.xml", [$"<workbook xmlns=\"{schemas}/spreadsheetml/2006/main\" xmlns:r=\"{relations}\"><sheets><sheet name=\"Data\" sheetId=\"1\" r:id=\"r1\"/></sheets></workbook>"]);
+        Add("xl/worksheets/sheet1.xml", Enumerable.Range(10_000, periods).Select(day => $"<row><c><v>{day}</v></c>{rows[day % rows.Length]}</row>")
+            .Prepend($"<worksheet xmlns=\"{schemas}/spreadsheetml/2006/main\"><sheetData><row>{names}</row>").Append("</sheetData></worksheet>"));
+
+        static string Relation(string type, string target) =>
+            $"<Relationships xmlns=\"{schemas}/package/2006/relationships\"><Relationship Id=\"r1\" Type=\"{relations}/{type}\" Target=\"{target}\"/></Relationships>";
+
+        void Add(string name, IEnumerable<string> parts)
+        {
+            using var entry = new StreamWriter(archive.CreateEntry(name, CompressionLevel.Fastest).Open());
+            foreach (var part in parts)
+            {
+                entry.Write(part);
+            }
         }
     }
 

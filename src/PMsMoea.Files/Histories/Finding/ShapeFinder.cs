@@ -5,7 +5,19 @@ namespace PMsMoea.Files.Histories.Finding;
 /// <summary>Finds the first table in some rows, none of them blank.</summary>
 internal static class ShapeFinder
 {
+    // A run of this many dates or rows of numbers is a table, and a shorter one only if there is nothing better.
     private const int SureLength = 3;
+
+    // A column that counts the periods is among the first few, and stays below what a price or a code may be.
+    private const int ColumnsSearchedForACounter = 3;
+    private const int HighestPeriodNumber = 100_000;
+
+    // A heading such as 600000 or 0700 has this many digits, and a leading zero or this many times the size of the value below it.
+    private const int FewestDigitsOfACode = 4;
+    private const int TimesLargerThanAValue = 5;
+
+    // A heading this short, such as T, is likelier a ticker than a word for time.
+    private const int LongestTickerLikeHeading = 2;
 
     public static TableShape? Find(IReadOnlyList<TextRow> rows, TableLayout? layout, Corrections corrections)
     {
@@ -43,6 +55,7 @@ internal static class ShapeFinder
         return hasNames && isBeside && across.PeriodColumns.Count >= SureLength && across.FirstRow == down.FirstRow ? across : down;
     }
 
+    /// <summary>A table whose periods are numbered, down or across, or are known only by their order.</summary>
     private static TableShape? Undated(List<TextRow> rows, TableLayout? layout)
     {
         var (start, end) = RunOfNumbers(rows);
@@ -58,9 +71,10 @@ internal static class ShapeFinder
 
         var body = rows.Take(end).Skip(start).ToList();
         var header = start > 0 ? rows[start - 1] : null;
-        var counter = Enumerable.Range(0, Math.Min(3, body[0].Count)).FirstOrDefault(column => CountsPeriods(body, column, header), -1);
-        var isNamed = body.TrueForAll(row => Cell.IsWords(row[0]));
-        if (layout == TableLayout.Transposed || (layout is null && counter < 0 && isNamed && header is not null && Counts(header.Cells.Skip(1)) && !Counts(body.Select(row => row.Text(0)))))
+        var counter = Enumerable.Range(0, Math.Min(ColumnsSearchedForACounter, body[0].Count)).FirstOrDefault(column => CountsPeriods(body, column, header), -1);
+        var rowsAreAssets = counter < 0 && body.TrueForAll(row => Cell.IsWords(row[0])) && !Counts(body.Select(row => row.Text(0)));
+        var columnsArePeriods = header is not null && Counts(header.Cells.Skip(1));
+        if (layout == TableLayout.Transposed || (layout is null && rowsAreAssets && columnsArePeriods))
         {
             var periods = Enumerable.Range(1, body.Max(row => row.Count) - 1).ToArray();
             return periods.Length == 0 ? null : new TableShape(start, DateStyle.None, periods) { PeriodRow = header ?? new TextRow(0, []) };
@@ -76,6 +90,7 @@ internal static class ShapeFinder
         return numbers.Count >= 2 && numbers.Zip(numbers.Skip(1)).All(pair => pair.First is not null && pair.Second == pair.First + 1);
     }
 
+    /// <summary>The first run of rows with numbers that is long enough to be sure of, or else the longest.</summary>
     private static (int Start, int End) RunOfNumbers(List<TextRow> rows)
     {
         var best = (Start: 0, End: 0);
@@ -96,7 +111,7 @@ internal static class ShapeFinder
         static bool HasValues(TextRow row) =>
             row.Cells.Any(cell => Cell.IsNumber(cell) || Cell.ResemblesFraction(cell)) || (row.Filled > 0 && row.Cells.All(cell => Cell.IsMissing(cell)));
 
-        // Or the rows above it would be lost as a preamble.
+        // One mistyped row must not end the run, or the values above it would be taken for a title and dropped unseen.
         bool IsSlipAmongNumbers(int index) => index + 1 < rows.Count && !rows[index].AfterBlank && HasValues(rows[index + 1])
             && rows[index - 1].Count == rows[index + 1].Count && !rows[index - 1].Cells.Any(cell => Cell.IsWords(cell));
     }
@@ -110,6 +125,7 @@ internal static class ShapeFinder
             return false;
         }
 
+        // A word, or an empty corner, stands above a column of numbers.
         if (!Cell.IsNumber(row[0]) && Cell.IsNumber(last[0]) && (row[0].IsEmpty ? next[0] is "0" or "1" : !char.IsDigit(row[0][0])))
         {
             return !Cell.IsMissing(row[0]) || row[0].IsEmpty;
@@ -117,7 +133,7 @@ internal static class ShapeFinder
 
         var words = Enumerable.Range(0, row.Count).Count(column => Cell.IsWords(row[column]) && Cell.IsNumber(last[column]));
         var areCodes = Enumerable.Range(0, row.Count).Where(column => Cell.IsNumber(row[column]))
-            .All(column => row[column].Length >= 4 && (row[column][0] == '0' || Size(row[column]) > 5 * Size(next[column])));
+            .All(column => row[column].Length >= FewestDigitsOfACode && (row[column][0] == '0' || Size(row[column]) > TimesLargerThanAValue * Size(next[column])));
         var numbersPeriods = Cell.IsWords(last[0]) && row.Filled > 2 && Counts(row.Cells.Skip(1)) && row[1] is "0" or "1";
         return words > numbers.Count || areCodes || numbersPeriods || Headings.IsAboutTime(row.Text(0));
 
@@ -125,6 +141,7 @@ internal static class ShapeFinder
             NumberText.TryParse(cell, '.', out var value, out _) || NumberText.TryParse(cell, ',', out value, out _) ? Math.Abs(value) : 0;
     }
 
+    /// <summary>Whole numbers under a heading about time, or a first column that steps by one.</summary>
     private static bool CountsPeriods(List<TextRow> body, int column, TextRow? header)
     {
         var numbers = body.Where(row => !Headings.IsSummary(row.Text(0))).Select(row => TableShape.PeriodNumber(row[column])).TakeWhile(number => number is not null).ToList();
@@ -136,8 +153,8 @@ internal static class ShapeFinder
         var heading = header?.Text(column);
         var steps = numbers.Zip(numbers.Skip(1), (from, to) => to - from).ToList();
         var byOne = steps.TrueForAll(step => step == 1) || steps.TrueForAll(step => step == -1);
-        var isTicker = heading is { Length: <= 2 };
-        return (heading is not null && !isTicker && Headings.IsAboutTime(heading) && numbers.Max() < 100_000)
+        var isTicker = heading is { Length: <= LongestTickerLikeHeading };
+        return (heading is not null && !isTicker && Headings.IsAboutTime(heading) && numbers.Max() < HighestPeriodNumber)
             || (byOne && column == 0 && (numbers.Min() is 0 or 1 || heading is "" or "t" or "#"));
     }
 }

@@ -23,6 +23,8 @@ internal sealed record TableShape(int FirstRow, DateStyle Style, IReadOnlyList<i
 
     public bool RunsAcross => PeriodRow is not null;
 
+    public bool RowsNameTheirPeriod => PeriodColumns.Count > 0 && !RunsAcross;
+
     /// <summary>The same shape, found in rows from which the margin was cut.</summary>
     public TableShape Behind(int margin) => this with
     {

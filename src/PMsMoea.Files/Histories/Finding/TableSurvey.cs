@@ -8,9 +8,14 @@ namespace PMsMoea.Files.Histories.Finding;
 internal sealed class TableSurvey
 {
     private const int MostTables = 50;
+    private const int MostPassedLines = 100_000;
+
+    // The search gives up after this many windows of rows with no table, and a table ends after this many rows with no values.
     private const int MostWindowsOfText = 10;
     private const int MostNotes = 150;
-    private const int MostPassedLines = 100_000;
+
+    // The last rows of a window without a table are searched again, since they may be the header of one that follows.
+    private const int RowsSearchedAgain = 10;
 
     // A file with open, high, low, close and volume has several cells for each value that is read.
     private const long MostCells = 3L * History.MostValues;
@@ -18,19 +23,20 @@ internal sealed class TableSurvey
     private readonly string _file;
     private readonly Lookahead _rows;
     private readonly Table _table;
+    private readonly NoteRows _notes;
     private readonly HashSet<string> _periods = [];
     private readonly int[] _periodColumns;
     private bool _periodWasSeen;
 
     private TableSurvey(string file, Lookahead rows, Table table)
     {
-        (_file, _rows, _table) = (file, rows, table);
+        (_file, _rows, _table, _notes) = (file, rows, table, new NoteRows(file, table));
         _periodColumns = [.. table.Shape.PeriodColumns];
     }
 
     private TableShape Shape => _table.Shape;
 
-    private bool RowsNameTheirPeriod => _periodColumns.Length > 0 && !Shape.RunsAcross;
+    private bool RowsNameTheirPeriod => Shape.RowsNameTheirPeriod;
 
     public static List<Table> Of(string file, ISheet sheet, TableLayout? layout, Corrections corrections, ReadProgress progress)
     {
@@ -40,8 +46,7 @@ internal sealed class TableSurvey
         {
             if (ShapeFinder.Find(window, layout, corrections) is not { } shape)
             {
-                // A header may be among the last rows.
-                rows.Return(window.Count > 20 ? window.TakeLast(10) : []);
+                rows.Return(window.Count > 2 * RowsSearchedAgain ? window.TakeLast(RowsSearchedAgain) : []);
                 misses++;
                 continue;
             }
@@ -74,13 +79,13 @@ internal sealed class TableSurvey
 
             if (notes.Count > 0)
             {
-                if (_table.Rows > 0 && StartAnotherTable(notes))
+                if (_table.Rows > 0 && _notes.StartAnotherTable(notes, _periodWasSeen))
                 {
                     _rows.Return([.. notes, _rows.Keep(row)]);
                     return true;
                 }
 
-                Pass(notes, areLast: false);
+                _notes.Pass(notes, areLast: false);
                 notes.Clear();
             }
 
@@ -92,9 +97,8 @@ internal sealed class TableSurvey
             }
         }
 
-        // What follows the last values is notes up to a blank row or a header, and may then be another table.
-        var footer = notes.TakeWhile(note => !IsHeader(note) && (!note.AfterBlank || LooksLikeValues(note))).ToList();
-        Pass(footer, areLast: true);
+        var footer = _notes.Footer(notes);
+        _notes.Pass(footer, areLast: true);
         _rows.Return(notes.Skip(_table.Rows == 0 ? Math.Max(footer.Count, 1) : footer.Count));
         return true;
     }
@@ -133,7 +137,7 @@ internal sealed class TableSurvey
             return true;
         }
 
-        if ((Cell.IsWords(row[Shape.Margin]) && Headings.IsSummary(row[Shape.Margin].ToString())) || RepeatsPeriodRow(row))
+        if ((Cell.IsWords(row[Shape.Margin]) && Headings.IsSummary(row[Shape.Margin].ToString())) || _notes.RepeatsPeriodRow(row))
         {
             return false;
         }
@@ -149,9 +153,6 @@ internal sealed class TableSurvey
 
         return false;
     }
-
-    private bool RepeatsPeriodRow(IRow row) => Shape is { PeriodRow: { } periods } && row.Line > _table.FirstLine
-        && _periodColumns.Take(3).All(column => row[column].SequenceEqual(periods[column]) || DateText.StyleOf(row[column]) == DateStyle.Text);
 
     private void Record(IRow row)
     {
@@ -176,80 +177,6 @@ internal sealed class TableSurvey
                 _periods.Add(text);
                 _table.Periods.Add(text, row.Line);
             }
-        }
-    }
-
-    /// <summary>A header starts a new table, unless it is this table's own, repeated as on each page of a report.</summary>
-    private bool StartAnotherTable(List<TextRow> notes)
-    {
-        var isSetApart = notes.Count > 1 || notes[0].AfterBlank;
-        if (notes.FindLast(IsHeader) is not { } header)
-        {
-            return false;
-        }
-
-        if (!RowsNameTheirPeriod)
-        {
-            return notes.Exists(note => note.AfterBlank) || Shape.RunsAcross;
-        }
-
-        var isOwn = notes.Where(IsHeader).All(note => _table.Head.Any(row => row.ToString() == note.ToString()));
-        var isStacked = header.Cells.Any(Headings.IsAboutIdentity) && notes.Count == 1;
-        return !isOwn || (isSetApart && _periodWasSeen && !isStacked);
-    }
-
-    private bool IsHeader(TextRow row)
-    {
-        if (Shape.RunsAcross)
-        {
-            return RepeatsPeriodRow(row);
-        }
-
-        var key = RowsNameTheirPeriod ? row.Text(_periodColumns[0]) : "";
-        if (DateText.LooksLikeOne(key))
-        {
-            return false;
-        }
-
-        var words = Enumerable.Range(0, row.Count).Count(column => !Shape.IsPeriodColumn(column) && Cell.IsWords(row[column]));
-        var isWords = words > 0 && words * 2 >= row.Filled && !row.Cells.Any(cell => Cell.IsNumber(cell) && cell.AsSpan().ContainsAny(".,"));
-        return isWords || (row.Filled > 1 && (Headings.IsAboutTime(key) || _table.Head.Any(own => own.ToString() == row.ToString())));
-    }
-
-    private bool LooksLikeValues(TextRow row) => HasNumbers(row) && (row.Cells.Any(Headings.IsSummary) || _periodColumns.Any(column => DateText.LooksLikeOne(row.Text(column))));
-
-    private bool HasNumbers(TextRow row) => Enumerable.Range(0, row.Count).Any(column => (Shape.RunsAcross || !Shape.IsPeriodColumn(column)) && Cell.IsNumber(row[column]));
-
-    /// <summary>Notes and totals are passed over. Values whose date is wrong or missing are not.</summary>
-    private void Pass(List<TextRow> notes, bool areLast)
-    {
-        foreach (var note in notes)
-        {
-            _table.PassedLines.Add(note.Line);
-            var isSummary = note.Cells.Take(Shape.Margin + 4).Any(Headings.IsSummary);
-            if (!RowsNameTheirPeriod && !areLast && !isSummary && !Shape.RunsAcross && (_table.Width == Shape.Margin + 1 || note.Filled > 1))
-            {
-                _table.Fault ??= new InputException($"{_file}, row {note.Line}: {Cell.Quote(note.ToString())} stands among the values and is not a number. Correct or remove it.");
-            }
-
-            if (!HasNumbers(note) || IsHeader(note))
-            {
-                continue;
-            }
-
-            var period = RowsNameTheirPeriod ? Shape.Period(note, _periodColumns[0]).ToString() : "";
-            if (RowsNameTheirPeriod && !isSummary && (!areLast || DateText.LooksLikeOne(period)))
-            {
-                var what = Shape.IsDated ? "date" : "period number";
-                _table.Fault ??= new InputException($"{_file}, row {note.Line}: {(period.Length == 0 ? $"the {what} is missing" : $"{Cell.Quote(period)} is not a {what}")}. Correct it, or remove the row.");
-            }
-
-            if (_table.Corrections.Of(note) == RowRole.Values)
-            {
-                _table.Fault ??= new InputException($"{_file}, row {note.Line} was marked as values, but names no period. Give it a date, or leave it out.", "rows");
-            }
-
-            _table.LeftOut.Add(note);
         }
     }
 }
