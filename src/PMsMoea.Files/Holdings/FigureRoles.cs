@@ -169,7 +169,7 @@ internal sealed class FigureRoles
         foreach (var column in _unknown.Where(column => !column.HasPercentSigns))
         {
             var isOfKnownFactors = Computed is { } made && Arithmetic.AreEqual(made, column.Numbers);
-            var isProduct = _products.Exists(each => each.Product == column) && Computed is null;
+            var isProduct = Computed is null && _products.Exists(each => each.Product == column && ((Price ?? Shares) is not { } known || each.A == known || each.B == known));
             candidates.Add(new Candidate(column, column.Numbers, isOfKnownFactors ? Standing.Computed : isProduct ? Standing.Product : Standing.Possible));
         }
 
@@ -258,7 +258,7 @@ internal sealed class FigureRoles
         }
 
         // With no heading to go by, a product may as well be the cost: it stands if a gain shows otherwise, or if nothing else could.
-        var isUnproven = chosen.Standing == Standing.Product && Price?.Heading is var heading && !HoldingsHeadings.Price.Has(heading ?? "");
+        var isUnproven = chosen.Standing == Standing.Product && !HoldingsHeadings.Price.Has(Price?.Heading ?? "");
         var hasGain = _numbers.Exists(gain => gain != Value && _numbers.Exists(cost => cost != gain && cost != Value && Arithmetic.IsDifference(chosen.Values, cost.Numbers, gain.Numbers)));
         var mayBeLocal = IsSharesTimesPrice(chosen) && _table[ColumnRole.Currency]?.Currencies.Count != 1;
         var rival = candidates.Where(other => other != chosen && other.Column != Shares && other.Column != Price && other.Column != Rate && Differ(other, chosen)).FirstOrDefault(other =>

@@ -119,7 +119,7 @@ internal static partial class HoldingsHeadings
     private static partial Regex ActivityWord();
 
     [GeneratedRegex(
-        @"money[ -]?(market|mkt|mrkt|fund)|\bm(oney )?mkt\b|\bmmf\b|\bsweep\b|cash (reserves?|fund|management|investment|sl )|\bcsh fnd\b|liquidity fund|insured (cash |bank )?deposit|geldmarkt|monétaire|monetario|货币(市场)?基金",
+        @"money[ -]?(market|mkt|mrkt|fund)|\bm(oney )?mkt\b|\bmmf\b|\bfcash\b|\bsweep\b|cash (reserves?|fund|management|investment|sl )|\bcsh fnd\b|liquidity fund|insured (cash |bank )?deposit|geldmarkt|monétaire|monetario|货币(市场)?基金",
         RegexOptions.IgnoreCase)]
     private static partial Regex CashFund();
 

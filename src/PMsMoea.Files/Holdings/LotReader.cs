@@ -24,6 +24,8 @@ internal sealed record Lot(TextRow Row, string Name, bool IsAsset, bool IsCash)
 
     public string? Account { get; init; }
 
+    public string? Currency { get; init; }
+
     /// <summary>Its other names, such as a company's and an ISIN.</summary>
     public IReadOnlyList<string> Descriptions { get; init; } = [];
 
@@ -53,6 +55,7 @@ internal sealed class LotReader(StatementTable table, NameMatcher names, Correct
     private readonly List<double> _starts = [0];
     private double _sum;
     private int _lineOfLastTotal;
+    private Lot? _lastTotal;
 
     public List<Lot> Read()
     {
@@ -132,13 +135,28 @@ internal sealed class LotReader(StatementTable table, NameMatcher names, Correct
     {
         // A total straight after another restates it, perhaps in another currency.
         var restates = _lots.Count == 0 || _lots[^1].Row.Line < _lineOfLastTotal;
+        if (restates && _roles.CurrencyQuestion is not null && _lastTotal is { Currency: { } local, Size: { } before and not 0 } && total.Currency is { } home && home != local)
+        {
+            Convert(local, home, size / before);
+        }
+
         if (!AddsUp(size) && !Mend(size) && !restates && !IsNear(size, _lots.Sum(lot => lot.Amount ?? 0)))
         {
             warnings.Add($"Row {total.Row.Line} states a total of {size:#,0.####}, but the rows above it add up to {_sum - _starts.MinBy(start => Math.Abs(_sum - start - size)):#,0.####}.");
         }
 
-        _lineOfLastTotal = total.Row.Line;
+        (_lineOfLastTotal, _lastTotal) = (total.Row.Line, total);
         StartGroup();
+    }
+
+    private void Convert(string local, string home, double rate)
+    {
+        foreach (var (index, lot) in _lots.Index().Where(each => each.Item.Currency == local).ToList())
+        {
+            _lots[index] = lot with { Amount = lot.Amount * rate, Price = lot.Price * rate, Currency = home };
+        }
+
+        warnings.Add($"Values in {local} were converted at {rate:G5} {home} each, as the totals in both currencies imply.");
     }
 
     /// <summary>A row whose cells have slipped sideways has no value in its place. The total shows which of its numbers that is.</summary>
@@ -212,6 +230,7 @@ internal sealed class LotReader(StatementTable table, NameMatcher names, Correct
             Shares = Signed(shares),
             Price = _roles.IsInverse == true ? price / rate : price * rate,
             Sector = Text(ColumnRole.Sector),
+            Currency = Text(ColumnRole.Currency),
             Account = Text(ColumnRole.Account),
         };
 

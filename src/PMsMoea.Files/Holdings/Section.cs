@@ -62,15 +62,33 @@ internal sealed record Section(ISheet Sheet, string Title, TextRow? Header, List
             }
         }
 
-        return [.. sections.Where(section => section.Rows.Exists(HasNumbers))
+        return [.. sections.Where(section => section.Rows.Exists(HasNumbers)).Select(Stacked)
             .GroupBy(section => (section.Header?.ToString(), section.IsActivity))
-            .Select(same => same.First() with { Rows = [.. same.SelectMany((part, index) => index == 0 ? part.Rows : part.Rows.Prepend(part.Header!))], Parts = same.Count() })
+            .Select(same => same.First() with { Rows = [.. same.SelectMany((part, index) => index == 0 ? part.Rows : part.Rows.Prepend(part.Header!))], Parts = same.Sum(part => part.Parts) })
             .Take(MostSections)];
     }
 
     public string Heading(int column) => Header?.Text(column) ?? "";
 
     private static int KnownHeadings(TextRow row) => row.Cells.Take(MostColumns).Count(HoldingsHeadings.IsKnown);
+
+    /// <summary>Blocks that stand side by side under the same headings are put one under another.</summary>
+    private static Section Stacked(Section section)
+    {
+        var cells = section.Header?.Cells.Take(MostColumns).ToList() ?? [];
+        var first = cells.FindIndex(cell => cell.Length > 0);
+        var stride = first < 0 ? 0 : cells.IndexOf(cells[first], first + 1) - first;
+        if (stride < 2 || cells.Count < (2 * stride) - 1 || cells.Where((cell, column) => cell != cells[column % stride]).Any())
+        {
+            return section;
+        }
+
+        var blocks = (cells.Count + stride - 1) / stride;
+        var rows = Enumerable.Range(0, blocks).SelectMany(_ => section.Rows, Part).Where(row => row.Filled > 0);
+        return section with { Header = Part(0, section.Header!), Rows = [.. rows], Parts = blocks };
+
+        TextRow Part(int block, TextRow row) => new(row.Line, [.. row.Cells.Skip(block * stride).Take(stride)]);
+    }
 
     /// <summary>Known words make a header, and so do unknown ones that stand over the numbers of the next row.</summary>
     private static bool IsHeader(TextRow row, TextRow? next, Section open, NameMatcher names)

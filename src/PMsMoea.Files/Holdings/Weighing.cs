@@ -8,6 +8,8 @@ namespace PMsMoea.Files.Holdings;
 /// <summary>Lots with their fractions of the whole, and the value of that whole if there are amounts.</summary>
 internal sealed record Weighing(List<Lot> Lots, double? Total)
 {
+    private const double LeastInvested = 0.02;
+
     /// <summary>Checks a table's weights against its values, and takes whichever can be trusted.</summary>
     public static Weighing Of(StatementTable table, List<Lot> lots, List<string> warnings)
     {
@@ -48,6 +50,11 @@ internal sealed record Weighing(List<Lot> Lots, double? Total)
             warnings.Add($"The numbers total {stated:0.##}, and were read as percentages. If they are amounts, put the heading Value above them.");
         }
 
+        if (gross / (inPercent ? 100 : 1) is > 0 and < LeastInvested && column.Said is null)
+        {
+            throw table.Ask($"the weights under {column} total {share:0.##%}, which would leave almost nothing but cash. Correct them, or say that they are the weights.", column);
+        }
+
         var weighed = new Weighing(lots.ConvertAll(lot => lot with { Weight = lot.Weight / (inPercent ? 100 : 1), Amount = null }), null);
         if (!hasAmounts || stated <= 0)
         {
@@ -70,8 +77,12 @@ internal sealed record Weighing(List<Lot> Lots, double? Total)
 
         throw table.Ask($"the weights under {column} and the values{(roles.Value is { } value ? $" under {value}" : "")} disagree. Leave out the one that is not today's.", column);
 
-        Weighing ByValue(List<Lot> valued) => roles.CurrencyQuestion is { } question ? throw question : ByAmount(file, valued);
+        Weighing ByValue(List<Lot> valued) => roles.CurrencyQuestion is { } question && !WereConverted(table, valued) ? throw question : ByAmount(file, valued);
     }
+
+    /// <summary>Whether the table's several currencies have become one, by the totals that restate them.</summary>
+    private static bool WereConverted(StatementTable table, List<Lot> lots) =>
+        table[ColumnRole.Currency] is { } column && lots.DistinctBy(lot => lot.Currency).Count() == 1 && lots.Exists(lot => lot.Currency != lot.Row.Text(column.Index) && lot.Currency is not null);
 
     public static Weighing ByAmount(string file, List<Lot> lots)
     {

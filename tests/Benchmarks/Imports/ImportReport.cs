@@ -57,7 +57,7 @@ internal sealed class ImportReport : IReport
                 Console.WriteLine($"| {name} | {refusal.Seconds:F2} | {refusal.Megabytes:F0} MB | {(refusal.Status == 2 ? "yes" : "NO")} |");
             }
 
-            foreach (var (assets, periods) in new[] { (4_000, 5_200), (6_000, 2_000), (200, 60_000) })
+            foreach (var (assets, periods) in new[] { (4_000, 5_200), (6_000, 1_000), (100, 60_000) })
             {
                 WriteWorkbook(path, assets, periods);
                 var refusal = await MeasureAsync("inspect", path);

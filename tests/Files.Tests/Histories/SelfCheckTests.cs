@@ -82,6 +82,9 @@ public class SelfCheckTests
     [InlineData(Rates, "Bill yield")]
     [InlineData("observation_date,DGS10¶2021-01-04,0.93¶2021-01-05,0.96¶2021-01-06,1.04", "DGS10")]
     [InlineData("Date,\"1 Mo\",\"2 Mo\",\"10 Yr\"¶07/23/2024,5.40,5.38,4.45¶07/22/2024,5.41,5.37,4.41¶07/19/2024,5.39,5.37,4.42", "1 Mo")]
+    [InlineData("Treasury bill rates¶Date,Close¶2021-01-04,4.93¶2021-01-05,4.96¶2021-01-06,5.04", "Close")]
+    [InlineData("Date,Oak,Bund (%)¶2021-01-04,100,2.93¶2021-01-05,101,2.96¶2021-01-06,99,3.04", "Bund (%)")]
+    [InlineData("Date,Oak YTD¶2021-01,1%¶2021-02,-2%¶2021-03,3%", "Oak YTD")]
     public void A_rate_gets_a_question(string text, string column)
     {
         var attempt = HistoryReader.Attempt([Text(text)], cancellation: TestContext.Current.CancellationToken);
@@ -100,6 +103,10 @@ public class SelfCheckTests
         Assert.Equal("Oak: 100 102 101 103", Read(Rates, Roles("Column C", ColumnRole.Ignored)).Values());
         Assert.EndsWith("3.65 7.3 7.3 7.3", Read(Rates, Roles("Bill yield", ColumnRole.Series)).Values());
     }
+
+    [Fact]
+    public void Months_are_never_taken_for_assets() => Assert.Contains(
+        "'Jnuary' is not a month", Refused("Month,2020,2021,2022¶" + string.Join('¶', "Jnuary Feb Mar Apr May Jun Jul".Split(' ').Select(month => $"{month},1%,-2%,3%"))).Message);
 
     [Fact]
     public void Three_percent_every_day_gets_a_question() => Assert.Equal(

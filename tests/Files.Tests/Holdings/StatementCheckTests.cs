@@ -25,6 +25,8 @@ public class StatementCheckTests
     [InlineData("Asset,Current¶OAK US Equity,0.6¶ELM.N,0.4")]
     [InlineData("Ticker,2024¶OAK,0.6¶ELM,0.4")]
     [InlineData("Papír\tSúly¶OAK\t60%¶ELM\t40%")]
+    [InlineData("Symbol,Value,,Symbol,Value¶OAK,200,,OAK,400¶ELM,400,,,")]
+    [InlineData("Kind,Currency,Symbol,Quantity,Price,Value¶Data,EUR,OAK,60,8,480¶Total,EUR,,,,480¶Total,USD,,,,600¶Data,USD,ELM,8,50,400¶Total,USD,,,,400")]
     public void The_reading_under_which_the_statement_adds_up_is_taken(string text) => Assert.Equal("OAK 0.6, ELM 0.4", Weights(text));
 
     [Theory]
@@ -34,6 +36,7 @@ public class StatementCheckTests
     [InlineData("Symbol,Amount,Price¶OAK,60,10¶ELM,8,50", "Amount", ColumnRole.Shares)]
     [InlineData("Symbol,Value,Currency¶OAK,600,USD¶ELM,400,JPY", "Currency", ColumnRole.Ignored)]
     [InlineData(Foreign, "Kurs (FX)", ColumnRole.InverseRate)]
+    [InlineData("Symbol,Price,Darab,Vételár,Bekerülés¶OAK,10,60,7,420¶ELM,50,8,61,488", "Darab", ColumnRole.Shares)]
     public void A_doubt_is_a_question_that_one_role_answers(string text, string column, ColumnRole role)
     {
         Assert.Equal("columns", Attempt(text).Refusal?.Key);
@@ -45,6 +48,7 @@ public class StatementCheckTests
     [InlineData("Date,Symbol,Quantity,Price,Amount¶2024-01-04,OAK,6,10,60¶2024-02-05,ELM,8,50,400", "trades or payments")]
     [InlineData("Date,Symbol,Value¶2024-01-31,OAK,500¶2024-01-31,ELM,500¶2024-02-29,OAK,600¶2024-02-29,ELM,400", "on 2 dates")]
     [InlineData(Shared, "OAK stands for both 'Oak Timber' in row 2 and 'Banco Roble' in row 4")]
+    [InlineData("Symbol,Weight¶OAK,0.6%¶ELM,0.4%", "almost nothing but cash")]
     public void What_is_no_portfolio_is_not_run_on(string text, string words) => Assert.Contains(words, Attempt(text).Refusal?.Message);
 
     [Fact]

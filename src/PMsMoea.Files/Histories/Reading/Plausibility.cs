@@ -26,18 +26,33 @@ internal static partial class Plausibility
     // The logarithm of a year's growth: about 150 times, or 2% on every trading day.
     private const double MostGrowth = 5;
 
-    public static bool SaysRate(string heading) => RateWord().IsMatch(heading) && !InvestmentWord().IsMatch(heading);
-
     /// <summary>Comes before the kind of the values is guessed, which a column of rates would only confuse.</summary>
-    public static void RefuseRates(Block block)
+    /// <param name="titles">The rows above the header. They speak for a table only if all its series could be rates.</param>
+    /// <param name="hasItsChange">A bare "Rate" beside its own percent change is an exchange rate.</param>
+    public static void RefuseRates(Block block, IEnumerable<string> titles, bool hasItsChange)
     {
-        foreach (var series in block.Series.Where(series => series.Role is null && SaysRate(series.Heading)))
+        var title = titles.FirstOrDefault(SaysRate) is { } said && block.Series.Take(MostSeries).All(CouldBeARate) ? said : null;
+        foreach (var series in block.Series.Where(series => series.Role is null))
         {
-            var isLevel = SeriesTraits.Of(series) is { Size: < HighestRate } traits && (traits.IsSmooth || traits.Memory > LevelMemory);
-            if (isLevel)
+            var words = SaysRate(series.Heading) && !(hasItsChange && Fields.Of(series.Heading) == Field.Vague) ? series.Heading : title;
+            if (words is not null && CouldBeARate(series))
             {
-                throw Ask(block, series, $"{Cell.Quote(series.Heading)} is headed like an interest rate or a yield, which is neither a price nor a return.");
+                throw Ask(block, series, $"{Cell.Quote(series.Heading)} is headed like an interest rate or a yield{(words == title ? $" ({Cell.Quote(title)})" : "")}, which is neither a price nor a return.");
             }
+
+            if (ToDateWord().IsMatch(series.Heading) && block.PeriodsPerYear() > 1)
+            {
+                throw Ask(block, series, $"{Cell.Quote(series.Heading)} is headed as a return to date, which is not each period's own.");
+            }
+        }
+    }
+
+    /// <summary>No price is in percent.</summary>
+    public static void RefuseImpossiblePrices(Block block)
+    {
+        if (block.Series.Find(series => series.Role is null && InPercentWord().IsMatch(series.Heading) && CouldBeARate(series)) is { } rate)
+        {
+            throw Ask(block, rate, $"{Cell.Quote(rate.Heading)} is in percent, so it holds no prices.");
         }
     }
 
@@ -68,19 +83,29 @@ internal static partial class Plausibility
         }
     }
 
+    private static bool SaysRate(string heading) => RateWord().IsMatch(heading) && !InvestmentWord().IsMatch(heading);
+
+    private static bool CouldBeARate(Series series) => SeriesTraits.Of(series) is { Size: < HighestRate } traits && (traits.IsSmooth || traits.Memory > LevelMemory);
+
     private static ColumnQuestion Ask(Block block, Series series, string doubt) => new(
         $"{block.File}: {doubt} Say what the column is: an interest rate, cumulative returns, prices or returns, or one to leave out.", series.Key);
 
     [GeneratedRegex(
         @"\b(yields?|yld|ytm|interest|rates?|libor|euribor|sofr|sonia|eonia|estr|shibor|selic|fed ?funds|dgs\d+(mo)?|dtb\d|tb\dms|taux|tasa|taxa|tasso)\b|zins|umlaufs?rendite|利率|利回り|\^(irx|tnx|fvx|tyx)"
-        + @"|^\d+(\.5)? ?(mo|months?|yr|years?|wk|weeks?)$",
+        + @"|^\d+(\.5)? ?(mo|months?|yr|years?|wk|weeks?)$|\b(ust|us|bund|gilt|jgb|treasury|t-?bill) ?\d+ ?(y|yr|m|mo)$",
         RegexOptions.IgnoreCase)]
     private static partial Regex RateWord();
 
     [GeneratedRegex(
-        @"high[ -]?yield|floating|\b(fund|etf|index|trust|nav|price|returns?|tr|exchange|fx|spot|mid|change|cambio|câmbio|open interest|usd|eur|gbp|jpy|chf)\b|^rate$",
+        @"high[ -]?yield|floating|\b(fund|etf|index|trust|nav|price|returns?|tr|exchange|fx|spot|mid|change|cambio|câmbio|open interest|usd|eur|gbp|jpy|chf)\b",
         RegexOptions.IgnoreCase)]
     private static partial Regex InvestmentWord();
+
+    [GeneratedRegex(@"\b(ytd|qtd|(year|quarter)[ -]to[ -]date)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex ToDateWord();
+
+    [GeneratedRegex(@"(?<![\d] ?)%|\bpercent\b", RegexOptions.IgnoreCase)]
+    private static partial Regex InPercentWord();
 }
 
 /// <summary>A reading stopped to ask what a column is. Its key is <c>columns</c>.</summary>

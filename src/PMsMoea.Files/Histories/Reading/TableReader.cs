@@ -7,10 +7,14 @@ namespace PMsMoea.Files.Histories.Reading;
 /// <summary>Reads one table to prices or simple returns, and notes each guess in a <see cref="FileReading"/> as it is made.</summary>
 internal sealed class TableReader(Table table, string file, ReadOptions options, FileReading guesses, ReadProgress progress, Action<string> warn)
 {
+    private const int FewestMonthsOfAGrid = 6;
+
     private readonly Header _header = new(table);
 
     /// <summary>The name of the one asset of a table that gives it none, in place of the file's.</summary>
     public string? OwnName { get; init; }
+
+    private IEnumerable<string> Titles => table.Head.Where(row => row != _header.Main).Select(row => row.ToString());
 
     public TablePlan Plan()
     {
@@ -54,6 +58,7 @@ internal sealed class TableReader(Table table, string file, ReadOptions options,
 
         var block = new BlockReader(file, table, plan, timeline, mark, options.Values) { Room = room }.Read(progress, warn);
         DropEmptySeries(block);
+        RefuseMonthsAsAssets(block);
         Describe(block, plan);
         var words = WordsAbout(plan);
         MakeLevels(block, words);
@@ -73,7 +78,11 @@ internal sealed class TableReader(Table table, string file, ReadOptions options,
             new BlockReader(file, table, rest, timeline, mark, options.Values) { Floor = FloorOf(kind) }.Read(progress, _ => { });
         }
 
-        if (options.Values is null && kind != ValueKind.Prices)
+        if (options.Values is null && kind == ValueKind.Prices)
+        {
+            Plausibility.RefuseImpossiblePrices(plain);
+        }
+        else if (options.Values is null)
         {
             Plausibility.RefuseImpossibleReturns(plain);
         }
@@ -85,6 +94,17 @@ internal sealed class TableReader(Table table, string file, ReadOptions options,
         ? (0, 0, "is negative, and the values were read as prices. Correct it, or say that they are returns.")
         : (kind == ValueKind.Percent ? -100 : -1, -100, "is a loss of more than 100%. Correct it, or say that the values are of another kind.");
 
+    /// <summary>A grid of months by years with a slip in its labels would otherwise pass for twelve assets.</summary>
+    private void RefuseMonthsAsAssets(Block block)
+    {
+        var others = block.Series.FindAll(series => Tables.CalendarWords.Month(series.Name) is null);
+        if (options.Layout is null && table.Shape is { RunsAcross: true, Style: DateStyle.Year } && block.Series.Count - others.Count >= FewestMonthsOfAGrid)
+        {
+            var slip = others.Count > 0 ? $" {Cell.Quote(others[0].Name)} is not a month." : "";
+            throw new InputException($"{file}: the rows seem to be months of one asset.{slip} Put the months in the first column, or choose the layout.", "layout");
+        }
+    }
+
     private ValueKind KindOf(Block block, TablePlan plan, string words)
     {
         if (options.Values is { } declared)
@@ -93,7 +113,7 @@ internal sealed class TableReader(Table table, string file, ReadOptions options,
             return declared;
         }
 
-        Plausibility.RefuseRates(block);
+        Plausibility.RefuseRates(block, Titles, hasItsChange: plan.ProvenKind is not null || plan.Fields.Any(field => Fields.Of(field) == Field.Change));
         return plan.ProvenKind ?? new ValueGuess(block, words, plan.Kind, warn).Guess();
     }
 
@@ -130,7 +150,7 @@ internal sealed class TableReader(Table table, string file, ReadOptions options,
 
     private void MakeLevels(Block block, string words)
     {
-        var isTitled = options.Values is null && table.Head.Except(_header.Main is { } main ? [main] : []).Any(row => Levels.SaysCumulative(row.ToString()));
+        var isTitled = options.Values is null && Titles.Any(Levels.SaysCumulative);
         foreach (var series in block.Series.Where(series => series.Role is null && options.Values is null && series.First is not (1 or 100)))
         {
             // A title may speak of other columns, so it counts only for a series that starts from nothing.

@@ -1,3 +1,4 @@
+using PMsMoea.Files;
 using PMsMoea.Portfolios.Models;
 
 namespace PMsMoea.Web.Models.Fields;
@@ -15,7 +16,10 @@ internal sealed class PastedList(IReadOnlyList<string> assets)
     public (IReadOnlyList<string> Found, IReadOnlyList<string> Left) Names(string text)
     {
         var names = Lines(text).SelectMany(line => Split(line, 0)).ToArray();
-        return ([.. names.Select(Find).OfType<string>().Distinct()], [.. names.Where(name => Find(name) is null)]);
+        var listings = _index.MatchListings([.. names.Distinct()]);
+        return ([.. names.Select(Match).OfType<string>().Distinct()], [.. names.Where(name => Match(name) is null)]);
+
+        string? Match(string name) => listings.TryGetValue(name, out var asset) ? assets[asset] : Find(name);
     }
 
     /// <summary>Lines of a name and then a value. <paramref name="read"/> gives null for a value that it cannot use.</summary>
@@ -23,9 +27,12 @@ internal sealed class PastedList(IReadOnlyList<string> assets)
     {
         var found = new List<(string, T)>();
         var left = new List<string>();
-        foreach (var line in Lines(text))
+        var lines = Lines(text);
+        var listings = _index.MatchListings([.. lines.Select(FirstCell).Distinct()]);
+        foreach (var line in lines)
         {
-            if (SplitPair(line) is var (asset, rest) && read(rest) is { } value)
+            var pair = FirstCell(line) is var name && name != line && listings.TryGetValue(name, out var listed) ? (assets[listed], line[(name.Length + 1)..].Trim()) : SplitPair(line);
+            if (pair is var (asset, rest) && read(rest) is { } value)
             {
                 found.Add((asset, value));
             }
@@ -38,7 +45,14 @@ internal sealed class PastedList(IReadOnlyList<string> assets)
         return (found, left);
     }
 
-    private static string[] Lines(string text) => text.Split(['\r', '\n'], Tidy);
+    private static string FirstCell(string line) => line.Split(Separators[..^1])[0];
+
+    /// <summary>Without the header that came along from a spreadsheet.</summary>
+    private string[] Lines(string text) => text.Split(['\r', '\n'], Tidy) switch
+    {
+        [var first, _, ..] lines when PastedHeader.Is(first) && Find(first) is null && !first.Split(Separators, Tidy).Any(word => Find(word) is not null) => lines[1..],
+        var lines => lines,
+    };
 
     private string? Find(string name) => (_index.Find(name) ?? _index.Find(name.Trim('"', '\''))) is { } asset ? assets[asset] : null;
 
@@ -50,6 +64,12 @@ internal sealed class PastedList(IReadOnlyList<string> assets)
         }
 
         var parts = text.Split(Separators[level], Tidy).SelectMany(part => Split(part, level + 1)).ToArray();
+
+        // "BA GE" is two tickers, but "BA LN" and "BA US Equity" are one listing.
+        if (Separators[level] == ' ' && _index.FindListing(text) is not null && Array.Exists(parts, part => Find(part) is null))
+        {
+            return [text];
+        }
 
         // "Fund 3" is one unknown name, and not "Fund" with a stray "3": words are names only if most of them are known.
         return Separators[level] == ' ' && 2 * parts.Count(part => Find(part) is not null) <= parts.Length ? [text] : parts;
