@@ -69,6 +69,7 @@ public class SelfCheckTests
 
     [Theory]
     [InlineData("Year,Q1,Q2,Q3,Q4,Year¶2021,1%,2%,-3%,4%,3.9%", "2021-03-31 2021-06-30 2021-09-30 2021-12-31")]
+    [InlineData("Year,,Q1,Q2,Q3,Q4¶2021,,1%,2%,-3%,4%", "2021-03-31 2021-06-30 2021-09-30 2021-12-31")]
     [InlineData(",2020,2021¶Jan,,-3%¶Feb,,4%¶Nov,1%,¶Dec,2%,¶YTD,3%,0.9%", "2020-11-30 2020-12-31 2021-01-31 2021-02-28")]
     [InlineData("Oak 2020¶Day,Jul,Aug,Sep,Oct,Nov,Dec¶30,,,,,,1%¶31,,,,,,2%¶Oak 2021¶Day,Jan,Feb,Mar,Apr,May,Jun¶1,-3%,,,,,¶2,4%,,,,,", "2020-12-30 2020-12-31 2021-01-01 2021-01-02")]
     public void A_calendar_grid_is_read_either_way_round(string text, string dates)

@@ -31,4 +31,25 @@ public class PastedListTests
         Assert.Equal([("AAA", 0.075), ("Acme, Inc", 0.03), ("Fund 2", 0.04)], found);
         Assert.Equal(["Asset\tForecast", "BBB;soon", "ZZZ,1"], left);
     }
+
+    [Theory]
+    [InlineData("Ticker\nBA\nGE", "BA GE", "")]
+    [InlineData("KEY\nBA GE", "KEY BA GE", "")]
+    [InlineData("BA US Equity\nGE.N", "BA GE", "")]
+    [InlineData("BA.L\nGE", "GE", "BA.L")]
+    public void A_header_is_no_asset_and_a_vendor_s_ticker_is_one(string text, string found, string left)
+    {
+        var names = new PastedList(["BA", "GE", "KEY"]).Names(text);
+
+        Assert.Equal((found, left), (string.Join(' ', names.Found), string.Join(' ', names.Left)));
+    }
+
+    [Fact]
+    public void Pairs_may_come_with_a_header_and_a_vendor_s_tickers()
+    {
+        var (found, left) = new PastedList(["BA", "GE"]).Pairs("Symbol\tSector\nBA US Equity\tAir\nGE\tPower", value => value);
+
+        Assert.Equal([("BA", "Air"), ("GE", "Power")], found);
+        Assert.Empty(left);
+    }
 }

@@ -181,7 +181,9 @@ internal sealed partial class CalendarGrid : ISheet
             {
                 var margin = below[0].Cells.TakeWhile(cell => cell.Length == 0).Count();
                 var label = Enumerable.Range(margin, MostLabels).LastOrDefault(
-                    column => Part(below[0].Text(column), down) is not null && Part(row.Text(column), across) is null && Part(row.Text(column + 1), across) is not null, -1);
+                    column => Part(below[0].Text(column), down) is not null && Part(row.Text(column), across) is null
+                        && Part(row.Cells.Skip(column + 1).FirstOrDefault(cell => cell.Length > 0, ""), across) is not null,
+                    -1);
                 if (label < 0 || Part(row.Text(label), down) is not null || (fewest == 1 && !below.TrueForAll(each => Part(each.Text(label), down) is not null)))
                 {
                     continue;
