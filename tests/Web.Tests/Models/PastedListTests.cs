@@ -29,7 +29,7 @@ public class PastedListTests
         var (found, left) = List.Pairs("Asset\tForecast\nAAA\t7,5\nAcme, Inc, 3\nFund 2 4%\nBBB;soon\nZZZ,1", text => TypedNumber.Read(text, 100));
 
         Assert.Equal([("AAA", 0.075), ("Acme, Inc", 0.03), ("Fund 2", 0.04)], found);
-        Assert.Equal(["Asset\tForecast", "BBB;soon", "ZZZ,1"], left);
+        Assert.Equal(["BBB;soon", "ZZZ,1"], left);
     }
 
     [Theory]
