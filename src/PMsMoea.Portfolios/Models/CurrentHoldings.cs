@@ -61,7 +61,7 @@ internal sealed class CurrentHoldings
     private string Unmatched()
     {
         // Only the names that the message shows are worth a search for the nearest.
-        var names = Wording.List(Outside.Keys.Select((name, i) => i < 8 ? $"'{name}' (the nearest is '{AssetName.Nearest(name, Universe)}')" : name));
+        var names = Wording.List(Outside.Keys.Select((name, i) => i < 8 && AssetName.Near(name, Universe) is { } near ? $"'{name}' (the nearest is '{near}')" : $"'{name}'"));
         return $"Held, but not among the chosen assets: {names}. Correct the name, add the asset, or choose to sell such holdings in full (sellOthers).";
     }
 }

@@ -48,11 +48,12 @@ public class HoldingsAndCostTests
     }
 
     [Fact]
-    public void A_holding_outside_the_universe_is_refused_with_the_nearest_name()
+    public void A_holding_outside_the_universe_is_refused_with_the_nearest_name_if_one_is_near()
     {
-        var refusal = Assert.Throws<InputException>(() => Optimizer.Check(Three, new() { Holdings = Weights(("Gamma", 0.5), ("Alpha", 0.3), ("Delta", 0.2)) }));
+        var refusal = Assert.Throws<InputException>(() => Optimizer.Check(Three, new() { Holdings = Weights(("Gamma", 0.5), ("Betta", 0.3), ("Omicron", 0.2)) }));
 
-        Assert.Contains("'Delta' (the nearest is 'Beta')", refusal.Message, StringComparison.Ordinal);
+        Assert.Contains("'Betta' (the nearest is 'Beta')", refusal.Message, StringComparison.Ordinal);
+        Assert.Contains("'Omicron'. Correct", refusal.Message, StringComparison.Ordinal);
     }
 
     [Fact]
