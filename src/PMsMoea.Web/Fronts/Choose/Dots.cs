@@ -47,7 +47,9 @@ internal sealed record Dots(string Colour, int Size, Shape Shape = Shape.Circle)
     {
         // The same size comes out twice as large in space.
         Size = Size / 2m,
-        Symbol = Enum.Parse<Solid.MarkerLib.SymbolEnum>($"{Shape}"),
+
+        // In space Plotly draws its X with an emoji, which a machine without such a font shows as an empty box.
+        Symbol = Enum.Parse<Solid.MarkerLib.SymbolEnum>($"{(Shape == Shape.X ? Shape.Cross : Shape)}"),
         Opacity = Opacity,
         Color = Colours(front, portfolios),
     };
