@@ -3,10 +3,15 @@ using PMsMoea.Portfolios.Problems;
 
 namespace PMsMoea.Portfolios.Refinement;
 
-/// <summary>Runs the searches of a round side by side, each thread with an explorer of its own.</summary>
+/// <summary>
+/// Runs the searches of a round side by side. What an explorer did before can change the last digits of its next solve, so jobs are
+/// dealt to a fixed number of explorers in a fixed order, and threads take whole explorers. The result cannot then depend on the threads.
+/// </summary>
 internal sealed class Workforce(Problem problem, Crew crew, long seed, CancellationToken cancellation)
 {
-    private readonly Explorer?[] _explorers = new Explorer?[crew.Threads];
+    private const int Explorers = 8;
+
+    private readonly Explorer?[] _explorers = new Explorer?[Explorers];
     private int _streams;
 
     public int Solves
@@ -29,9 +34,14 @@ internal sealed class Workforce(Problem problem, Crew crew, long seed, Cancellat
     {
         var (results, first) = (new T?[jobs], _streams);
         _streams += jobs;
-        crew.Run(jobs, (job, worker) => results[job] = cancellation.IsCancellationRequested
-            ? null
-            : work(_explorers[worker] ??= new Explorer(problem, cancellation), job, new RandomSource(seed, stream: -2 - first - job)));
+        crew.Run(Math.Min(jobs, Explorers), (turn, _) =>
+        {
+            var explorer = _explorers[turn] ??= new Explorer(problem, cancellation);
+            for (var job = turn; job < jobs && !cancellation.IsCancellationRequested; job += Explorers)
+            {
+                results[job] = work(explorer, job, new RandomSource(seed, stream: -2 - first - job));
+            }
+        });
         return results;
     }
 }
